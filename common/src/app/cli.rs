@@ -1,0 +1,125 @@
+//! The command line that every demo shares.
+
+use std::ffi::OsString;
+use std::fmt;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, FromArgMatches, value_parser};
+
+use super::Demo;
+use super::session::Setup;
+use crate::files;
+use crate::math::Size;
+use crate::settings::{Quality, numbers};
+
+/// About 30 000 years, which keeps a 64-bit clock precise to better than a millisecond.
+const MAX_TIME: f64 = 1e12;
+
+/// The call was wrong, as opposed to a file or the machine. It makes the exit code 2.
+#[derive(Debug)]
+pub struct UsageError(pub String);
+
+impl fmt::Display for UsageError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for UsageError {}
+
+#[derive(Args, Clone)]
+pub(crate) struct Options {
+    /// Named camera, light and settings
+    #[arg(long, value_name = "NAME")]
+    pub view: Option<String>,
+    /// List the views
+    #[arg(long)]
+    pub list_views: bool,
+    /// Size of the window or picture, in pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = size)]
+    pub size: Size,
+    /// Start of the animation clock
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = seconds, allow_hyphen_values = true)]
+    pub time: f64,
+    /// Random seed
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u32,
+    /// Work per frame [default: medium; low in a window on a software renderer]
+    #[arg(long, ignore_case = true)]
+    pub quality: Option<Quality>,
+    /// Change a setting; may be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// List the settings, with their values and ranges
+    #[arg(long)]
+    pub list_settings: bool,
+    /// Show one of the frame's images in place of the final one
+    #[arg(long, value_name = "NAME")]
+    pub pass: Option<String>,
+    /// List the frame's images
+    #[arg(long)]
+    pub list_passes: bool,
+    /// Write a .png, .jpg or .exr (raw floats) without a window, and exit
+    #[arg(long, value_name = "FILE", value_parser = picture_path)]
+    pub screenshot: Option<PathBuf>,
+    /// Write numbered PNGs along the view's path, keeping those already there
+    #[arg(long, value_name = "DIR", requires = "frames")]
+    pub record: Option<PathBuf>,
+    /// The number of frames to record
+    #[arg(long, value_name = "N", requires = "record", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    pub frames: Option<u32>,
+    /// Time N frames without a window, and print the result as JSON
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    pub bench: Option<u32>,
+    /// Load GLSL from this folder and reload it on change [default: the checkout's, when run inside it]
+    #[arg(long, value_name = "DIR")]
+    pub shaders: Option<PathBuf>,
+}
+
+/// A parsed command line.
+pub(crate) struct Command<D: Demo> {
+    pub options: Options,
+    pub flags: D::Flags,
+}
+
+impl<D: Demo> Command<D> {
+    pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let command = D::Flags::augment_args(Options::augment_args(clap::Command::new(D::NAME)));
+        let command =
+            command.about(D::ABOUT).long_about(None).version(env!("CARGO_PKG_VERSION")).args_override_self(true);
+        let matches = command.try_get_matches_from(arguments)?;
+        Ok(Self { options: Options::from_arg_matches(&matches)?, flags: D::Flags::from_arg_matches(&matches)? })
+    }
+
+    /// The view and the settings that the command asks for.
+    pub fn setup(&self, quality: Quality) -> Result<Setup<D>> {
+        let name = self.options.view.as_deref().unwrap_or(D::default_view(&self.flags));
+        let view = D::VIEWS.iter().find(|view| view.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names: Vec<_> = D::VIEWS.iter().map(|view| view.name).collect();
+            UsageError(format!("--view {name}: there is no such view; the views are {}", names.join(", ")))
+        })?;
+        Setup::new(view, quality, &self.options.set)
+    }
+}
+
+fn size(text: &str) -> Result<Size> {
+    let side = |text: &str| text.trim().parse().ok().filter(|&side| side > 0);
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.context("write it as WIDTHxHEIGHT, such as 1280x720, with each at least 1")
+}
+
+fn seconds(text: &str) -> Result<f64> {
+    let [time] = numbers(text)?;
+    ensure!(time.abs() <= MAX_TIME, "the clock runs from -{MAX_TIME:e} to {MAX_TIME:e} seconds");
+    Ok(time)
+}
+
+fn picture_path(text: &str) -> Result<PathBuf> {
+    let path = PathBuf::from(text);
+    ensure!(
+        ["png", "jpg", "jpeg", "exr"].contains(&&*files::extension(&path)),
+        "the name must end in .png, .jpg or .exr"
+    );
+    Ok(path)
+}

@@ -1,0 +1,227 @@
+//! The runner with a window: winit's events in, a frame and the panel out.
+
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use winit::application::ApplicationHandler;
+use winit::dpi::PhysicalSize;
+use winit::event::{DeviceEvent, DeviceId, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::keyboard::NamedKey;
+use winit::window::{CursorGrabMode, Fullscreen, Window, WindowId};
+
+use super::cli::Command;
+use super::controls::{Claims, Controls, Shortcut};
+use super::resolution::Resolution;
+use super::{Demo, Frame, Input, Session, UsageError};
+use crate::editor::Editor;
+use crate::files;
+use crate::gl::{Texture, WindowSurface};
+use crate::math::Size;
+use crate::settings::Quality;
+
+/// After a pause, the clock moves on by no more than this many seconds.
+const MAX_STEP: f64 = 0.25;
+
+pub(super) fn run<D: Demo>(events: EventLoop<()>, command: Command<D>) -> Result<()> {
+    let mut app = App { command: Some(command), running: None, outcome: Ok(()) };
+    events.run_app(&mut app)?;
+    app.outcome
+}
+
+struct App<D: Demo> {
+    command: Option<Command<D>>,
+    running: Option<Running<D>>,
+    outcome: Result<()>,
+}
+
+impl<D: Demo> App<D> {
+    fn stop(&mut self, events: &ActiveEventLoop, outcome: Result<()>) {
+        self.outcome = outcome;
+        // Some drivers crash if the context outlives the event loop.
+        self.running = None;
+        events.exit();
+    }
+}
+
+impl<D: Demo> ApplicationHandler for App<D> {
+    fn resumed(&mut self, events: &ActiveEventLoop) {
+        match self.command.take().map(|command| Running::open(events, command)) {
+            Some(Ok(running)) => self.running = Some(running),
+            Some(Err(error)) => self.stop(events, Err(error)),
+            None => {}
+        }
+    }
+
+    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        let Some(running) = &mut self.running else { return };
+        match event {
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => self.stop(events, Ok(())),
+            WindowEvent::RedrawRequested => {
+                if let Err(error) = running.redraw() {
+                    self.stop(events, Err(error));
+                }
+            }
+            event => running.handle(event),
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let (Some(running), DeviceEvent::MouseMotion { delta }) = (&mut self.running, event) {
+            running.controls.mouse_moved(delta);
+        }
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.running = None;
+    }
+}
+
+struct Running<D: Demo> {
+    editor: Editor,
+    session: Session<D>,
+    /// The last frame that rendered, which stays up while a shader is broken.
+    shown: Option<[Texture; 2]>,
+    surface: WindowSurface,
+    controls: Controls,
+    /// Only on a software renderer.
+    resolution: Option<Resolution>,
+    last_frame: Instant,
+    cut: bool,
+}
+
+impl<D: Demo> Running<D> {
+    fn open(events: &ActiveEventLoop, command: Command<D>) -> Result<Self> {
+        // No window system takes more; the driver's own limit is checked once there is a driver.
+        let [width, height] = command.options.size.map(|side| side.min(16_384));
+        let attributes = Window::default_attributes()
+            .with_title(format!("Groundup {}", D::NAME))
+            .with_inner_size(PhysicalSize::new(width, height));
+        let (surface, gpu) = WindowSurface::open(events, attributes)?;
+        let driver = gpu.driver();
+        let adapts = driver.is_software && command.options.quality.is_none();
+        if adapts {
+            log::info!(
+                "{} draws on the CPU: using low quality, and fewer pixels when slow; --quality turns this off",
+                driver.renderer
+            );
+        }
+        let quality = if adapts { Quality::Low } else { command.options.quality.unwrap_or_default() };
+        let session = Session::new(&gpu, command, quality)?;
+        surface.window().request_redraw();
+        Ok(Self {
+            editor: Editor::new(&surface)?,
+            session,
+            shown: None,
+            surface,
+            controls: Controls::default(),
+            resolution: adapts.then(Resolution::default),
+            last_frame: Instant::now(),
+            cut: true,
+        })
+    }
+
+    fn handle(&mut self, event: WindowEvent) {
+        let was_navigating = self.controls.navigating();
+        let (mouse, keyboard) = if was_navigating { (false, false) } else { self.editor.claims() };
+        if let Some(shortcut) = self.controls.handle(&event, Claims { mouse, keyboard }) {
+            self.shortcut(shortcut);
+        }
+        match &event {
+            WindowEvent::Resized(size) => {
+                self.surface.resize((*size).into());
+                self.surface.window().request_redraw();
+            }
+            WindowEvent::DroppedFile(path) => {
+                let Session { demo, graph, setup, .. } = &mut self.session;
+                let opened = demo.open(graph.gpu(), path, &mut setup.settings);
+                self.editor.report(opened.map(|()| format!("opened {}", path.display())));
+                self.cut = true;
+            }
+            _ => {}
+        }
+        if self.controls.navigating() != was_navigating {
+            self.grab_cursor(!was_navigating);
+        }
+        self.editor.handle(self.surface.window(), event);
+    }
+
+    fn shortcut(&mut self, shortcut: Shortcut) {
+        let window = self.surface.window();
+        match shortcut {
+            Shortcut::Named(NamedKey::Escape) => self.controls.captured ^= true,
+            Shortcut::Named(NamedKey::F1) => self.session.setup.wireframe ^= true,
+            Shortcut::Named(NamedKey::F11) => {
+                self.editor.hidden ^= true;
+                window.set_fullscreen(self.editor.hidden.then_some(Fullscreen::Borderless(None)));
+            }
+            Shortcut::Named(NamedKey::F12) => {
+                let path = files::unused_png(D::NAME);
+                let saved = self
+                    .shown
+                    .as_ref()
+                    .context("there is no picture yet")
+                    .and_then(|shown| self.session.save(shown, &path));
+                self.editor.report(saved.map(|()| format!("saved {}", path.display())));
+            }
+            Shortcut::Named(_) => {}
+            Shortcut::Character('h') => self.editor.show_keys ^= true,
+            Shortcut::Character(key) => {
+                if key == 'f' {
+                    self.session.path_start = None;
+                    self.cut = true;
+                }
+                self.session.demo.key(key, &mut self.session.setup.settings);
+            }
+        }
+    }
+
+    fn grab_cursor(&mut self, grab: bool) {
+        let window = self.surface.window();
+        // X11 and Windows can only confine the cursor, and Wayland prefers to lock it.
+        let outcome = match grab {
+            true => window
+                .set_cursor_grab(CursorGrabMode::Locked)
+                .or_else(|_| window.set_cursor_grab(CursorGrabMode::Confined)),
+            false => window.set_cursor_grab(CursorGrabMode::None),
+        };
+        log::debug!("mouse {}: {outcome:?}", if grab { "captured" } else { "released" });
+        window.set_cursor_visible(!grab);
+        self.editor.ignore_mouse(grab);
+    }
+
+    fn redraw(&mut self) -> Result<()> {
+        let window: Size = self.surface.window().inner_size().into();
+        // A minimised window has no size. The next `Resized` starts the frames again.
+        if window.contains(&0) {
+            return Ok(());
+        }
+        let seconds = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed().as_secs_f64();
+        let size = self.resolution.as_mut().map_or(window, |resolution| {
+            resolution.observe(seconds);
+            resolution.of(window)
+        });
+        let input = self.controls.take_input();
+        if input != Input::default() {
+            self.session.path_start = None;
+        }
+        let cut = std::mem::take(&mut self.cut);
+        let step = if cut { 0.0 } else { seconds.min(MAX_STEP) };
+        let last = self.session.record(Frame { size, step, input, cut, ..Frame::default() });
+        match self.session.show(last) {
+            Ok(shown) => self.shown = Some(shown),
+            Err(error) if self.shown.is_none() => return Err(error),
+            // A change of settings has taken away the image that was being inspected.
+            Err(error) if error.is::<UsageError>() => self.session.options.pass = None,
+            Err(error) => self.editor.report(Err(error)),
+        }
+        if let Some([_, picture]) = &self.shown {
+            self.session.graph.present(picture, window)?;
+        }
+        self.cut = self.editor.draw(self.surface.window(), &mut self.session, seconds, size)?;
+        self.surface.window().request_redraw();
+        // A window that has just been destroyed cannot be swapped; its `Destroyed` event is on the way.
+        self.surface.swap().unwrap_or_else(|error| log::debug!("cannot show the frame: {error}"));
+        Ok(())
+    }
+}

@@ -1,0 +1,82 @@
+//! Reading what users bring, and writing so that a failure loses nothing.
+
+use std::fs::File;
+use std::io::{BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The path's extension in lower case, or nothing.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Opens a regular file of at most `max_bytes`, and tells its length.
+pub fn open(path: &Path, max_bytes: u64) -> Result<(File, u64)> {
+    let metadata = std::fs::metadata(path).context("cannot open it")?;
+    ensure!(metadata.is_file(), "it is not a regular file");
+    let length = metadata.len();
+    ensure!(length <= max_bytes, "it has {} MiB, and the limit is {} MiB", length.div_ceil(1 << 20), max_bytes >> 20);
+    Ok((File::open(path).context("cannot open it")?, length))
+}
+
+/// Reads a whole file of at most `max_bytes`.
+pub fn read(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    open(path, max_bytes)?.0.read_to_end(&mut bytes).context("cannot read it")?;
+    Ok(bytes)
+}
+
+/// Reads a text file in UTF-8, UTF-16 or Latin-1, with any line ends, as a string whose lines end in `\n`.
+pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
+    let bytes = read(path, max_bytes)?;
+    let encoding = match (Encoding::for_bom(&bytes), bytes.as_slice()) {
+        (Some((encoding, _)), _) => encoding,
+        (None, [1..=255, 0, ..]) => UTF_16LE,
+        (None, [0, 1..=255, ..]) => UTF_16BE,
+        (None, _) if std::str::from_utf8(&bytes).is_ok() => UTF_8,
+        (None, _) => WINDOWS_1252,
+    };
+    let text = encoding.decode_with_bom_removal(&bytes).0;
+    // DOS editors end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1a');
+    Ok(if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into()
+    })
+}
+
+/// Writes to a temporary name beside `path`, then renames. If anything fails, what was at `path` is untouched.
+pub fn write_whole(path: &Path, contents: impl FnOnce(&mut BufWriter<&File>) -> Result<()>) -> Result<()> {
+    let attempt = || -> Result<()> {
+        let folder = folder_of(path);
+        // Not `tempfile_in`, whose files only their owner may read.
+        let temporary = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        let mut writer = BufWriter::new(temporary.as_file());
+        contents(&mut writer)?;
+        writer.flush()?;
+        drop(writer);
+        temporary.as_file().sync_all()?;
+        temporary.persist(path).map_err(|failure| failure.error)?;
+        Ok(())
+    };
+    attempt().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The folder that holds `path`.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The first of `stem.png`, `stem-2.png`, … that does not exist.
+pub(crate) fn unused_png(stem: &str) -> PathBuf {
+    let mut path = PathBuf::from(format!("{stem}.png"));
+    let mut number = 1;
+    while path.symlink_metadata().is_ok() {
+        number += 1;
+        path = format!("{stem}-{number}.png").into();
+    }
+    path
+}

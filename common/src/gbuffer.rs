@@ -1,0 +1,39 @@
+//! The G-buffer: what is seen at each pixel, kept so that it is lit once. See `shaders/lib/gbuffer.glsl`.
+
+use crate::gl::{Format, Look, Texture, TextureSpec};
+use crate::graph::{Graph, Inputs, Pass, Raster};
+use crate::math::Size;
+
+/// The surfaces of a frame. As [`Inputs`], it feeds `read_surface`.
+pub struct GBuffer {
+    albedo: Texture,
+    normals: Texture,
+    depth: Texture,
+}
+
+impl GBuffer {
+    /// This frame's G-buffer. The first pass that draws to it must clear it.
+    pub fn new(graph: &mut Graph, size: Size) -> Self {
+        Self {
+            albedo: graph.image("albedo", Format::Rgba8, size),
+            normals: graph.texture("normals", TextureSpec::new(Format::Rgba16F, size).look(Look::Signed)),
+            depth: graph.image("z-buffer", Format::Depth32F, size),
+        }
+    }
+
+    /// Starts a pass whose fragment shader calls `write_surface`.
+    pub fn draw<'g>(&self, graph: &'g mut Graph, vertex: &str, fragment: &str) -> Pass<'g, Raster> {
+        graph.raster(vertex, fragment).target(&self.albedo).target(&self.normals).target(&self.depth)
+    }
+
+    /// The depth buffer.
+    pub fn depth(&self) -> &Texture {
+        &self.depth
+    }
+}
+
+impl Inputs for GBuffer {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        pass.read("gbuffer_albedo", &self.albedo).read("gbuffer_normals", &self.normals).read("z_buffer", &self.depth)
+    }
+}

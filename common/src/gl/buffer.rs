@@ -1,0 +1,93 @@
+//! Buffers of a fixed length. The same type serves for vertices, indices, uniforms, storage and indirect commands:
+//! the role is given where it is bound.
+
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::{Block, Gpu, Layout, created};
+use crate::graph::Tracking;
+
+/// An array of `T` on the GPU. Clones share it, and the last one frees it.
+#[derive(Clone)]
+pub struct Buffer<T> {
+    pub(crate) raw: Rc<RawBuffer>,
+    element: PhantomData<T>,
+}
+
+impl<T: Block> Buffer<T> {
+    /// A buffer that starts out holding `data`.
+    pub fn new(gpu: &Gpu, label: &str, data: &[T]) -> Self {
+        let buffer = Self::with_length(gpu, label, data.len());
+        buffer.raw.write(bytemuck::cast_slice(data));
+        buffer
+    }
+
+    /// Room for `length` elements, whose values are undefined until written.
+    pub fn with_length(gpu: &Gpu, label: &str, length: usize) -> Self {
+        Self::from_raw(Rc::new(RawBuffer::new(gpu, label, Layout::of::<T>(), length)))
+    }
+
+    pub(crate) fn from_raw(raw: Rc<RawBuffer>) -> Self {
+        Self { raw, element: PhantomData }
+    }
+
+    /// The number of elements.
+    pub fn length(&self) -> usize {
+        self.raw.length
+    }
+}
+
+pub(crate) struct RawBuffer {
+    gpu: Gpu,
+    pub(super) name: glow::Buffer,
+    pub layout: Layout,
+    pub length: usize,
+    pub tracking: Tracking,
+}
+
+impl RawBuffer {
+    pub fn new(gpu: &Gpu, label: &str, layout: Layout, length: usize) -> Self {
+        let name = created(unsafe { gpu.gl().create_named_buffer() });
+        // OpenGL has no empty buffers. A size past `i32` becomes an error for `Gpu::check` to report.
+        let bytes = i32::try_from(length.max(1) * layout.size).unwrap_or(-1);
+        unsafe { gpu.gl().named_buffer_storage(name, bytes, None, glow::DYNAMIC_STORAGE_BIT) };
+        gpu.label(glow::BUFFER, name.0, label);
+        Self { gpu: gpu.clone(), name, layout, length, tracking: Tracking::new() }
+    }
+
+    pub fn write(&self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            unsafe { self.gpu.gl().named_buffer_sub_data_u8_slice(self.name, 0, bytes) }
+        }
+    }
+
+    pub fn read<T: Block>(&self) -> Vec<T> {
+        let mut data = vec![T::zeroed(); self.length];
+        let bytes = size_of_val(data.as_slice()) as isize;
+        // SAFETY: `data` has room for `bytes`, and any bytes are a valid `T`.
+        unsafe { (self.gpu.extra().get_named_buffer_sub_data)(self.name.0.get(), 0, bytes, data.as_mut_ptr().cast()) };
+        data
+    }
+
+    pub fn copy_to(&self, other: &Self) {
+        let bytes = (self.length * self.layout.size) as isize;
+        unsafe { (self.gpu.extra().copy_named_buffer_sub_data)(self.name.0.get(), other.name.0.get(), 0, 0, bytes) }
+    }
+
+    pub fn bind_storage(&self, unit: u32) {
+        unsafe { self.gpu.gl().bind_buffer_base(glow::SHADER_STORAGE_BUFFER, unit, Some(self.name)) }
+    }
+
+    pub fn bind_uniforms(&self, unit: u32, bytes: std::ops::Range<usize>) {
+        let (offset, size) = (bytes.start as i32, bytes.len() as i32);
+        unsafe { self.gpu.gl().bind_buffer_range(glow::UNIFORM_BUFFER, unit, Some(self.name), offset, size) }
+    }
+}
+
+impl Drop for RawBuffer {
+    fn drop(&mut self) {
+        unsafe { self.gpu.gl().delete_buffer(self.name) }
+    }
+}

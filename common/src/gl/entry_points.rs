@@ -1,0 +1,42 @@
+//! The OpenGL 4.5 functions that glow lacks.
+
+use std::ffi::{CStr, c_char, c_void};
+
+use anyhow::{Result, ensure};
+
+macro_rules! entry_points {
+    ($($field:ident = $symbol:literal fn($($argument:ty),*);)*) => {
+        pub(super) struct EntryPoints {
+            $(pub $field: unsafe extern "system" fn($($argument),*),)*
+        }
+
+        impl EntryPoints {
+            pub fn load(address_of: &dyn Fn(&CStr) -> *const c_void) -> Result<Self> {
+                Ok(Self {$(
+                    $field: {
+                        let address = address_of($symbol);
+                        ensure!(!address.is_null(), "the OpenGL driver lacks {:?}; update it", $symbol);
+                        // SAFETY: the signature is the one that the specification gives this symbol.
+                        unsafe { std::mem::transmute::<*const c_void, unsafe extern "system" fn($($argument),*)>(address) }
+                    },
+                )*})
+            }
+        }
+    };
+}
+
+entry_points! {
+    clip_control = c"glClipControl" fn(u32, u32);
+    clear_tex_image = c"glClearTexImage" fn(u32, i32, u32, u32, *const c_void);
+    copy_named_buffer_sub_data = c"glCopyNamedBufferSubData" fn(u32, u32, isize, isize, isize);
+    disable_vertex_array_attrib = c"glDisableVertexArrayAttrib" fn(u32, u32);
+    get_named_buffer_sub_data = c"glGetNamedBufferSubData" fn(u32, isize, isize, *mut c_void);
+    get_program = c"glGetProgramiv" fn(u32, u32, *mut i32);
+    get_program_interface = c"glGetProgramInterfaceiv" fn(u32, u32, u32, *mut i32);
+    get_program_resource = c"glGetProgramResourceiv" fn(u32, u32, u32, i32, *const u32, i32, *mut i32, *mut i32);
+    get_program_resource_name = c"glGetProgramResourceName" fn(u32, u32, u32, i32, *mut i32, *mut c_char);
+    get_texture_image = c"glGetTextureImage" fn(u32, i32, u32, u32, i32, *mut c_void);
+    multi_draw_arrays_indirect = c"glMultiDrawArraysIndirect" fn(u32, *const c_void, i32, i32);
+    multi_draw_elements_indirect = c"glMultiDrawElementsIndirect" fn(u32, u32, *const c_void, i32, i32);
+    vertex_array_binding_divisor = c"glVertexArrayBindingDivisor" fn(u32, u32, u32);
+}

@@ -1,0 +1,78 @@
+//! Framebuffers: the textures that a draw writes to.
+
+use anyhow::{Result, ensure};
+use glow::HasContext;
+
+use super::{Format, Gpu, Texture, created};
+use crate::math::Size;
+
+pub(crate) struct Framebuffer {
+    gpu: Gpu,
+    name: glow::Framebuffer,
+    attachments: Vec<Texture>,
+}
+
+impl Framebuffer {
+    /// Colour textures become the fragment shader's outputs 0, 1, … in order; a depth texture may stand anywhere.
+    pub fn new(gpu: &Gpu, label: &str, attachments: &[Texture]) -> Result<Self> {
+        let same_size = attachments.iter().all(|texture| texture.size() == attachments[0].size());
+        ensure!(same_size && !attachments.is_empty(), "a draw needs targets, all of one size");
+        let gl = gpu.gl();
+        let name = created(unsafe { gl.create_named_framebuffer() });
+        let framebuffer = Self { gpu: gpu.clone(), name, attachments: attachments.to_vec() };
+        let mut outputs = Vec::new();
+        for texture in attachments {
+            let mut point = glow::DEPTH_ATTACHMENT;
+            if texture.format() != Format::Depth32F {
+                point = glow::COLOR_ATTACHMENT0 + outputs.len() as u32;
+                outputs.push(point);
+            }
+            unsafe { gl.named_framebuffer_texture(Some(name), point, Some(texture.name()), 0) };
+        }
+        unsafe { gl.named_framebuffer_draw_buffers(Some(name), &outputs) };
+        gpu.label(glow::FRAMEBUFFER, name.0, label);
+        gpu.check()?;
+        let status = unsafe { gl.check_named_framebuffer_status(Some(name), glow::FRAMEBUFFER) };
+        ensure!(status == glow::FRAMEBUFFER_COMPLETE, "the driver cannot draw to these targets ({status:#x})");
+        Ok(framebuffer)
+    }
+
+    pub fn bind(&self) {
+        let [width, height] = self.attachments[0].size();
+        unsafe {
+            self.gpu.gl().bind_framebuffer(glow::FRAMEBUFFER, Some(self.name));
+            self.gpu.gl().viewport(0, 0, width as i32, height as i32);
+        }
+    }
+
+    /// Binds it and sets every attachment to zero, which in reversed depth is infinitely far.
+    pub fn clear(&self) {
+        self.bind();
+        let gl = self.gpu.gl();
+        unsafe {
+            gl.depth_mask(true);
+            gl.clear_color(0.0, 0.0, 0.0, 0.0);
+            gl.clear_depth_f32(0.0);
+            gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+        }
+    }
+
+    /// Stretches the first attachment over the window, and leaves the window bound for the interface.
+    pub fn present(&self, window: Size) {
+        let [width, height] = self.attachments[0].size().map(|side| side as i32);
+        let [right, top] = window.map(|side| side as i32);
+        let (gl, mask) = (self.gpu.gl(), glow::COLOR_BUFFER_BIT);
+        unsafe {
+            gl.bind_framebuffer(glow::FRAMEBUFFER, None);
+            gl.blit_named_framebuffer(Some(self.name), None, 0, 0, width, height, 0, 0, right, top, mask, glow::LINEAR);
+            gl.polygon_mode(glow::FRONT_AND_BACK, glow::FILL);
+            gl.bind_sampler(0, None);
+        }
+    }
+}
+
+impl Drop for Framebuffer {
+    fn drop(&mut self) {
+        unsafe { self.gpu.gl().delete_framebuffer(self.name) }
+    }
+}

@@ -1,0 +1,141 @@
+//! The current OpenGL context: its functions, its limits, and the errors that it has reported.
+
+use std::any::Any;
+use std::ffi::{CStr, c_void};
+use std::rc::Rc;
+use std::sync::{Arc, Mutex};
+
+use anyhow::{Result, bail, ensure};
+use glow::HasContext;
+
+use super::entry_points::EntryPoints;
+
+/// Who draws, and within which limits.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Driver {
+    /// `GL_RENDERER`.
+    pub renderer: String,
+    /// `GL_VERSION`.
+    pub version: String,
+    /// Whether the CPU does the drawing.
+    pub is_software: bool,
+    /// The longest side of a 2D texture or a viewport, in pixels.
+    pub max_size: u32,
+    pub(crate) uniform_alignment: usize,
+}
+
+/// A shared handle to an OpenGL 4.5 context that is current on this thread.
+#[derive(Clone)]
+pub struct Gpu(Rc<Context>);
+
+struct Context {
+    gl: glow::Context,
+    extra: EntryPoints,
+    driver: Driver,
+    first_error: Arc<Mutex<Option<String>>>,
+    /// What keeps the context alive. It is the last field, so it is dropped last.
+    _owner: Box<dyn Any>,
+}
+
+impl Gpu {
+    /// Wraps the context that `owner` keeps current, and sets the project's conventions on it.
+    pub(super) fn adopt(address_of: &dyn Fn(&CStr) -> *const c_void, owner: Box<dyn Any>) -> Result<Self> {
+        let mut gl = unsafe { glow::Context::from_loader_function_cstr(address_of) };
+        let driver = describe(&gl);
+        ensure!(
+            (gl.version().major, gl.version().minor) >= (4, 5),
+            "this demo needs OpenGL 4.5, but {} offers {}; update the graphics driver",
+            driver.renderer,
+            driver.version
+        );
+        let extra = EntryPoints::load(address_of)?;
+        let first_error = Arc::<Mutex<Option<String>>>::default();
+        let sink = first_error.clone();
+        unsafe {
+            gl.enable(glow::DEBUG_OUTPUT);
+            if cfg!(debug_assertions) {
+                gl.enable(glow::DEBUG_OUTPUT_SYNCHRONOUS);
+            }
+            gl.debug_message_callback(move |source, kind, _, _, message| {
+                // The compiler's messages reach the user through the info log, with file names.
+                if kind == glow::DEBUG_TYPE_ERROR && source != glow::DEBUG_SOURCE_SHADER_COMPILER {
+                    log::error!("OpenGL: {message}");
+                    if let Ok(mut first) = sink.lock() {
+                        first.get_or_insert_with(|| message.to_owned());
+                    }
+                } else if kind != glow::DEBUG_TYPE_PUSH_GROUP && kind != glow::DEBUG_TYPE_POP_GROUP {
+                    log::debug!("OpenGL: {message}");
+                }
+            });
+            (extra.clip_control)(glow::LOWER_LEFT, glow::ZERO_TO_ONE);
+            gl.depth_func(glow::GEQUAL);
+            gl.disable(glow::DITHER);
+            gl.enable(glow::PROGRAM_POINT_SIZE);
+            gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);
+            gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
+        }
+        Ok(Self(Rc::new(Context { gl, extra, driver, first_error, _owner: owner })))
+    }
+
+    /// Who draws, and within which limits.
+    pub fn driver(&self) -> &Driver {
+        &self.0.driver
+    }
+
+    /// Waits until all commands so far have run.
+    pub fn finish(&self) {
+        unsafe { self.gl().finish() }
+    }
+
+    /// Fails if OpenGL has reported an error since the last call.
+    pub fn check(&self) -> Result<()> {
+        let code = unsafe { self.gl().get_error() };
+        let message = self.0.first_error.lock().ok().and_then(|mut first| first.take());
+        match (code, message) {
+            (glow::OUT_OF_MEMORY, _) => bail!("out of graphics memory; try a smaller --size or a lower --quality"),
+            (_, Some(message)) => bail!("OpenGL error: {message}"),
+            (glow::NO_ERROR, None) => Ok(()),
+            (code, None) => bail!("OpenGL error {code:#06x}"),
+        }
+    }
+
+    pub(crate) fn memory_barrier(&self, bits: u32) {
+        if bits != 0 {
+            unsafe { self.gl().memory_barrier(bits) }
+        }
+    }
+
+    /// Runs `commands` inside a named group, which RenderDoc shows as one event.
+    pub(crate) fn debug_group<T>(&self, name: &str, commands: impl FnOnce() -> T) -> T {
+        unsafe { self.gl().push_debug_group(glow::DEBUG_SOURCE_APPLICATION, 0, name) };
+        let result = commands();
+        unsafe { self.gl().pop_debug_group() };
+        result
+    }
+
+    pub(super) fn label(&self, kind: u32, name: std::num::NonZeroU32, label: &str) {
+        unsafe { self.gl().object_label(kind, name.get(), Some(label)) }
+    }
+
+    pub(super) fn gl(&self) -> &glow::Context {
+        &self.0.gl
+    }
+
+    pub(super) fn extra(&self) -> &EntryPoints {
+        &self.0.extra
+    }
+}
+
+fn describe(gl: &glow::Context) -> Driver {
+    let renderer = unsafe { gl.get_parameter_string(glow::RENDERER) };
+    let lower_case = renderer.to_lowercase();
+    let software_names = ["llvmpipe", "softpipe", "swiftshader", "basic render"];
+    Driver {
+        is_software: software_names.iter().any(|name| lower_case.contains(name)),
+        renderer,
+        version: unsafe { gl.get_parameter_string(glow::VERSION) },
+        max_size: unsafe { gl.get_parameter_i32(glow::MAX_TEXTURE_SIZE) } as u32,
+        uniform_alignment: unsafe { gl.get_parameter_i32(glow::UNIFORM_BUFFER_OFFSET_ALIGNMENT) }.max(16) as usize,
+    }
+}

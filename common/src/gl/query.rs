@@ -1,0 +1,67 @@
+//! Questions whose answers come later: how long did it take, how many triangles, is it done yet?
+
+use glow::HasContext;
+
+use super::{Gpu, created};
+
+#[derive(Clone, Copy)]
+pub(crate) enum QueryKind {
+    Nanoseconds = glow::TIME_ELAPSED as isize,
+    Primitives = glow::PRIMITIVES_GENERATED as isize,
+}
+
+pub(crate) struct Query {
+    gpu: Gpu,
+    name: glow::Query,
+    kind: QueryKind,
+}
+
+impl Query {
+    pub fn new(gpu: &Gpu, kind: QueryKind) -> Self {
+        Self { gpu: gpu.clone(), name: created(unsafe { gpu.gl().create_query() }), kind }
+    }
+
+    pub fn measure<T>(&self, commands: impl FnOnce() -> T) -> T {
+        unsafe { self.gpu.gl().begin_query(self.kind as u32, self.name) };
+        let result = commands();
+        unsafe { self.gpu.gl().end_query(self.kind as u32) };
+        result
+    }
+
+    pub fn is_ready(&self) -> bool {
+        unsafe { self.gpu.gl().get_query_parameter_u32(self.name, glow::QUERY_RESULT_AVAILABLE) != 0 }
+    }
+
+    /// The answer. This waits for the GPU unless the query [is ready](Self::is_ready).
+    pub fn result(&self) -> u64 {
+        unsafe { self.gpu.gl().get_query_parameter_u64(self.name, glow::QUERY_RESULT) }
+    }
+}
+
+impl Drop for Query {
+    fn drop(&mut self) {
+        unsafe { self.gpu.gl().delete_query(self.name) }
+    }
+}
+
+/// A mark in the command stream.
+pub(crate) struct Fence {
+    gpu: Gpu,
+    name: glow::Fence,
+}
+
+impl Fence {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { gpu: gpu.clone(), name: created(unsafe { gpu.gl().fence_sync(glow::SYNC_GPU_COMMANDS_COMPLETE, 0) }) }
+    }
+
+    pub fn is_passed(&self) -> bool {
+        unsafe { self.gpu.gl().client_wait_sync(self.name, glow::SYNC_FLUSH_COMMANDS_BIT, 0) != glow::TIMEOUT_EXPIRED }
+    }
+}
+
+impl Drop for Fence {
+    fn drop(&mut self) {
+        unsafe { self.gpu.gl().delete_sync(self.name) }
+    }
+}

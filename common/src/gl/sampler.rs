@@ -1,0 +1,52 @@
+//! Sampler objects: how a shader filters a texture, and what lies past its edge.
+
+use glow::HasContext;
+
+use super::{Gpu, created};
+
+/// How a texture is sampled. Those that filter also blend between mipmaps, if there are any.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// Filtered; the edge extends outwards.
+    Clamp,
+    /// Filtered; the texture tiles.
+    Repeat,
+    /// Filtered; it tiles along x and is clamped along y, like a map of the world.
+    Cylinder,
+    /// For a `sampler2DShadow`: the share of the four nearest texels that are not in front of the given depth.
+    Shadow,
+}
+
+pub(crate) struct Sampler {
+    gpu: Gpu,
+    name: glow::Sampler,
+}
+
+impl Sampler {
+    pub fn new(gpu: &Gpu, sampling: Sampling, mipmapped: bool) -> Self {
+        let name = created(unsafe { gpu.gl().create_sampler() });
+        let set = |parameter, value: u32| unsafe { gpu.gl().sampler_parameter_i32(name, parameter, value as i32) };
+        let wrap = |tiles| if tiles { glow::REPEAT } else { glow::CLAMP_TO_EDGE };
+        set(glow::TEXTURE_MAG_FILTER, glow::LINEAR);
+        set(glow::TEXTURE_MIN_FILTER, if mipmapped { glow::LINEAR_MIPMAP_LINEAR } else { glow::LINEAR });
+        set(glow::TEXTURE_WRAP_S, wrap(matches!(sampling, Sampling::Repeat | Sampling::Cylinder)));
+        set(glow::TEXTURE_WRAP_T, wrap(sampling == Sampling::Repeat));
+        set(glow::TEXTURE_WRAP_R, wrap(sampling == Sampling::Repeat));
+        if sampling == Sampling::Shadow {
+            set(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
+            set(glow::TEXTURE_COMPARE_FUNC, glow::GEQUAL);
+        }
+        Self { gpu: gpu.clone(), name }
+    }
+
+    pub fn bind(&self, unit: u32) {
+        unsafe { self.gpu.gl().bind_sampler(unit, Some(self.name)) }
+    }
+}
+
+impl Drop for Sampler {
+    fn drop(&mut self) {
+        unsafe { self.gpu.gl().delete_sampler(self.name) }
+    }
+}

@@ -1,0 +1,57 @@
+//! Getting results back to the CPU: at once, for files and tests, or a few frames late, for a running window.
+
+use super::Graph;
+use super::barriers::Access;
+use crate::gl::{Block, Buffer, Fence, Texture};
+use crate::pixels::Pixels;
+
+impl Graph {
+    /// Waits for the GPU and returns the texture's values. Layers and slices follow each other downwards.
+    pub fn download(&mut self, texture: &Texture) -> Pixels {
+        self.executor.prepare(texture.tracking(), Access::TextureTransfer);
+        Pixels::from_bottom_up(texture.size(), texture.format().channels(), texture.read())
+    }
+
+    pub(crate) fn download_bytes(&mut self, texture: &Texture) -> Vec<u8> {
+        self.executor.prepare(texture.tracking(), Access::TextureTransfer);
+        texture.read_bytes()
+    }
+
+    /// Waits for the GPU and returns the buffer's elements.
+    pub fn download_buffer<T: Block>(&mut self, buffer: &Buffer<T>) -> Vec<T> {
+        self.executor.prepare(&buffer.raw.tracking, Access::BufferTransfer);
+        buffer.raw.read()
+    }
+}
+
+/// Follows a small buffer, such as a counter, without ever waiting for the GPU.
+#[derive(Default)]
+pub struct Readback<T> {
+    staging: Option<Buffer<T>>,
+    in_flight: Option<Fence>,
+    latest: Vec<T>,
+}
+
+impl<T: Block> Readback<T> {
+    /// Takes in the copy that is under way if it has arrived, and then starts another of `source` as the last
+    /// frame left it.
+    pub fn poll(&mut self, graph: &mut Graph, source: &Buffer<T>) {
+        if let (Some(fence), Some(staging)) = (&self.in_flight, &self.staging) {
+            if !fence.is_passed() {
+                return;
+            }
+            self.latest = staging.raw.read();
+        }
+        self.staging.take_if(|staging| staging.length() != source.length());
+        let staging =
+            self.staging.get_or_insert_with(|| Buffer::with_length(graph.gpu(), "read-back", source.length()));
+        graph.executor.prepare(&source.raw.tracking, Access::BufferTransfer);
+        source.raw.copy_to(&staging.raw);
+        self.in_flight = Some(Fence::new(graph.gpu()));
+    }
+
+    /// The newest copy to have arrived; empty at first.
+    pub fn latest(&self) -> &[T] {
+        &self.latest
+    }
+}

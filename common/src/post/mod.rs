@@ -1,0 +1,115 @@
+//! From light to a picture: anti-aliasing, bloom, exposure, ACES tone mapping, gamma and dithering.
+
+mod antialias;
+mod bloom;
+pub(crate) mod inspect;
+
+pub(crate) use antialias::{CYCLE as ANTIALIAS_CYCLE, PASS as ANTIALIAS_PASS};
+
+use crate::app::Frame;
+use crate::camera::{Camera, View};
+use crate::gl::{Format, Look, Texture, TextureSpec};
+use crate::graph::Graph;
+use crate::math::Vec2;
+use crate::settings::{Form, Quality, Settings};
+use antialias::History;
+
+/// Seconds in which automatic exposure closes two thirds of the gap to a new brightness.
+const ADAPTATION_TIME: f64 = 0.6;
+
+/// The settings of [`Post`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PostSettings {
+    /// Stops added to the exposure.
+    pub exposure: f32,
+    /// Whether the exposure follows the scene's brightness.
+    pub auto_exposure: bool,
+    /// The share of light that the lens scatters.
+    pub bloom: f32,
+    /// The display's gamma.
+    pub gamma: f32,
+    /// Whether frames are jittered and blended.
+    pub antialias: bool,
+}
+
+impl Settings for PostSettings {
+    fn new(quality: Quality) -> Self {
+        Self { exposure: 0.0, auto_exposure: false, bloom: 0.04, gamma: 2.2, antialias: quality != Quality::Low }
+    }
+
+    fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
+        form.group("Picture");
+        form.number("exposure", &mut self.exposure, -10.0..=10.0, "Brightens or darkens the picture").unit("stops");
+        form.switch("auto-exposure", &mut self.auto_exposure, "Follows the brightness of the scene, as an eye does");
+        form.number("bloom", &mut self.bloom, 0.0..=0.5, "The share of light that spreads into a glow");
+        form.number("gamma", &mut self.gamma, 1.0..=3.0, "The gamma of the display");
+        form.switch("antialias", &mut self.antialias, "Smooths edges by blending jittered frames");
+    }
+}
+
+/// The end of every demo's frame. Call [`Post::view`] before drawing and [`Post::finish`] after.
+#[derive(Default)]
+pub struct Post {
+    history: History,
+}
+
+impl Post {
+    /// The view to draw this frame with, jittered if it will be anti-aliased.
+    pub fn view(&mut self, camera: &Camera, settings: &PostSettings, frame: &Frame) -> View {
+        self.history.advance(camera, frame.size, frame.cut || !settings.antialias);
+        let jitter = if frame.inspecting { Vec2::zeros() } else { self.history.jitter() };
+        camera.view(frame.size, jitter)
+    }
+
+    /// Makes the final picture from linear light, and offers the `depth` image to `--pass`.
+    pub fn finish(
+        &self,
+        graph: &mut Graph,
+        hdr: &Texture,
+        z_buffer: &Texture,
+        view: &View,
+        settings: &PostSettings,
+        frame: &Frame,
+    ) -> Texture {
+        let depth = graph.texture("depth", TextureSpec::new(Format::R32F, hdr.size()).look(Look::Distance));
+        graph.fullscreen("post/depth.frag").uniforms(view).read("z_buffer", z_buffer).write(&depth);
+
+        let (reduced, glow) = bloom::spread(graph, hdr);
+        let exposure = meter(graph, &reduced, settings, frame);
+        let picture = graph.image("final", Format::Rgba8, hdr.size());
+        let developed = match settings.antialias {
+            true => graph.image("aliased", Format::Rgb10A2, hdr.size()),
+            false => picture.clone(),
+        };
+        graph
+            .fullscreen("post/tonemap.frag")
+            .define("BLOOM", settings.bloom > 0.0)
+            .define("DITHER", !settings.antialias)
+            .read("hdr", hdr)
+            .read("glow", &glow)
+            .read("exposure", &exposure)
+            .set("bloom", settings.bloom)
+            .set("gamma", settings.gamma)
+            .write(&developed);
+        if settings.antialias {
+            self.history.resolve(graph, &developed, z_buffer, view, &picture);
+        }
+        picture
+    }
+}
+
+/// One texel, the factor by which light is multiplied. It stays on the GPU, so nothing waits for it.
+fn meter(graph: &mut Graph, reduced: &Texture, settings: &PostSettings, frame: &Frame) -> Texture {
+    let exposure = graph.image("exposure", Format::R32F, [1, 1]);
+    let adapts = settings.auto_exposure && !frame.cut;
+    graph
+        .compute("post/exposure.comp")
+        .read("light", reduced)
+        .store("exposure", &exposure)
+        .set("automatic", f32::from(settings.auto_exposure))
+        .set("compensation", settings.exposure)
+        .set("memory", if adapts { (-frame.step / ADAPTATION_TIME).exp() as f32 } else { 0.0 })
+        .dispatch([1, 1]);
+    exposure
+}

@@ -1,0 +1,39 @@
+//! Randomness as an integer hash: the twin of `shaders/lib/random.glsl`, bit for bit.
+
+use crate::math::IVec3;
+
+/// Odd multipliers, one for each axis, that spread neighbouring lattice cells far apart before hashing.
+pub const AXIS_KEYS: [u32; 3] = [0x8d2b_5a67, 0xd47c_19e3, 0x5f35_c6b1];
+
+/// Scrambles the bits of `x`. Two multiplications by odd numbers, each after folding the high bits down.
+pub fn hash(x: u32) -> u32 {
+    let x = (x ^ (x >> 16)).wrapping_mul(0xa3b1_95c7);
+    let x = (x ^ (x >> 15)).wrapping_mul(0x6c8e_9cf5);
+    x ^ (x >> 16)
+}
+
+/// The hash of a lattice cell.
+pub fn hash_cell(cell: IVec3, seed: u32) -> u32 {
+    hash((0..3).fold(seed, |sum, axis| sum.wrapping_add((cell[axis] as u32).wrapping_mul(AXIS_KEYS[axis]))))
+}
+
+/// A hash as a number from 0 up to, but not including, 1.
+pub fn unit(hash: u32) -> f32 {
+    (hash >> 8) as f32 / (1 << 24) as f32
+}
+
+/// A repeatable stream of random numbers.
+pub struct Random(u32);
+
+impl Random {
+    /// The stream of this seed.
+    pub fn new(seed: u32) -> Self {
+        Self(hash(seed))
+    }
+
+    /// The next number, evenly spread from `low` to `high`.
+    pub fn between(&mut self, low: f32, high: f32) -> f32 {
+        self.0 = self.0.wrapping_add(AXIS_KEYS[0]);
+        low + (high - low) * unit(hash(self.0))
+    }
+}

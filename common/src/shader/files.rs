@@ -1,0 +1,68 @@
+//! Where GLSL comes from: a watched folder, the embedded copy, or both.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, Result, ensure};
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+
+use crate::files;
+
+const MAX_BYTES: u64 = 1 << 20;
+
+/// The shader files that a [`Graph`](crate::graph::Graph) builds its programs from.
+#[derive(Default)]
+pub struct ShaderFiles {
+    folder: Option<PathBuf>,
+    changed: Arc<AtomicBool>,
+    _watcher: Option<RecommendedWatcher>,
+}
+
+impl ShaderFiles {
+    /// The copy in the binary.
+    pub fn embedded() -> Self {
+        Self::default()
+    }
+
+    /// The files in `folder`, reloaded when they change. Any that it lacks come from the embedded copy.
+    pub fn watching(folder: &Path) -> Result<Self> {
+        ensure!(folder.is_dir(), "{} is not a folder of shaders", folder.display());
+        let changed = Arc::<AtomicBool>::default();
+        let flag = changed.clone();
+        // Editors save by renaming a new file over the old one, so the folder is watched, not the files.
+        let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+            if event.is_ok_and(|event| !event.kind.is_access()) {
+                flag.store(true, Ordering::Relaxed);
+            }
+        })
+        .and_then(|mut watcher| watcher.watch(folder, RecursiveMode::Recursive).map(|()| watcher))
+        .inspect_err(|error| log::warn!("shaders in {} will not reload: {error}", folder.display()));
+        Ok(Self { folder: Some(folder.to_owned()), changed, _watcher: watcher.ok() })
+    }
+
+    /// The checkout's folder if the program was started inside the checkout, else the embedded copy.
+    pub(crate) fn nearby() -> Result<Self> {
+        let folder = Path::new(groundup_shaders::SOURCE_FOLDER);
+        let inside = |checkout: &Path| std::env::current_dir().is_ok_and(|here| here.starts_with(checkout));
+        if folder.is_dir() && folder.parent().is_some_and(inside) {
+            Self::watching(folder)
+        } else {
+            Ok(Self::embedded())
+        }
+    }
+
+    pub(super) fn read(&self, path: &str) -> Result<String> {
+        match self.folder.as_ref().map(|folder| folder.join(path)).filter(|file| file.exists()) {
+            Some(file) => files::read_text(&file, MAX_BYTES).with_context(|| path.to_owned()),
+            None => {
+                groundup_shaders::source(path).map(str::to_owned).with_context(|| format!("there is no shader {path}"))
+            }
+        }
+    }
+
+    /// Whether anything has changed since the last call.
+    pub(super) fn take_change(&self) -> bool {
+        self.changed.swap(false, Ordering::Relaxed)
+    }
+}

@@ -1,0 +1,19 @@
+// Small functions that keep their results finite on every driver.
+
+const float PI = 3.14159265359;
+const float TAU = 2.0 * PI;
+// A little under the largest half float, so that light never becomes infinite in a target.
+const float MAX_LIGHT = 60000.0;
+
+float saturate(float x) { return clamp(x, 0.0, 1.0); }
+vec3 saturate(vec3 x) { return clamp(x, 0.0, 1.0); }
+
+float square(float x) { return x * x; }
+
+float safe_sqrt(float x) { return sqrt(max(x, 0.0)); }
+
+// Like normalize, but a zero vector stays zero.
+vec3 safe_normalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-30)); }
+
+// Of linear light with the primaries of sRGB (ITU-R BT.709).
+float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }

@@ -1,0 +1,10 @@
+// What the G-buffer holds for a pixel.
+
+struct Surface {
+    vec3 albedo;
+    // The share of the sky's light that reaches it.
+    float openness;
+    vec3 normal;
+    // Perceptual: its square is GGX's alpha.
+    float roughness;
+};
