@@ -1,0 +1,66 @@
+//! The space that a block may fill, and whether the camera can see any of it.
+
+use groundup_common::math::DVec3;
+
+use crate::lattice::{BlockId, RADIUS};
+use crate::world::World;
+
+/// No ground rises by more than this for each metre, on average from a block's middle to its edge.
+const STEEPEST: f64 = 1.6;
+
+/// An upright cylinder around a block.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub up: DVec3,
+    /// The surface's height at the middle, where the block's origin is.
+    pub height: f64,
+    reach: f64,
+    lowest: f64,
+    highest: f64,
+}
+
+/// The camera, as culling needs it.
+pub(super) struct Eye {
+    pub position: DVec3,
+    pub up: DVec3,
+    /// Inward normals of the frustum's sides.
+    pub planes: [DVec3; 4],
+    /// The radius of a sphere that lies wholly under the surface, and hides what is behind it.
+    pub solid_radius: f64,
+}
+
+impl Bounds {
+    pub fn of(block: BlockId, world: &World) -> Self {
+        let (up, reach, [low, high]) = (block.up_at(0.5, 0.5), block.reach(), world.surface_range());
+        let ground = world.smoothed_ground(up, reach / 50.0);
+        let margin = STEEPEST * f64::from(world.detail.max(1.0)) * reach + 0.5;
+        let [height, lowest, highest] =
+            [ground, ground - margin, ground + margin].map(|height| height.clamp(low, high));
+        Self { up, height, reach, lowest, highest }
+    }
+
+    /// No point of the block is nearer to the point under the camera than this, at sea level.
+    pub fn distance(&self, eye: &Eye) -> f64 {
+        (RADIUS * (self.up - eye.up).norm() - self.reach).max(0.0)
+    }
+
+    pub fn in_frustum(&self, eye: &Eye) -> bool {
+        // The block's corners curve down and away from its middle.
+        let bottom = self.lowest - self.reach * self.reach / (2.0 * RADIUS);
+        let centre = self.up * (RADIUS + (bottom + self.highest) / 2.0) - eye.position;
+        let (half_height, radius) =
+            ((self.highest - bottom) / 2.0, self.reach * (1.0 + self.highest.max(0.0) / RADIUS));
+        eye.planes.iter().all(|normal| {
+            let upright = normal.dot(&self.up).abs().min(1.0);
+            normal.dot(&centre) + half_height * upright + radius * (1.0 - upright * upright).sqrt() >= 0.0
+        })
+    }
+
+    /// Whether its top shows over the horizon, with the horizon pushed out by the factor `slack`.
+    pub fn over_horizon(&self, eye: &Eye, slack: f64) -> bool {
+        let to_horizon = |radius: f64| (eye.solid_radius / radius).min(1.0).acos();
+        let angle_of = |chord: f64| 2.0 * (chord / 2.0).min(1.0).asin();
+        let apart = angle_of((self.up - eye.up).norm()) - angle_of(self.reach / RADIUS);
+        apart <= slack * (to_horizon(eye.position.norm()) + to_horizon(RADIUS + self.highest))
+    }
+}

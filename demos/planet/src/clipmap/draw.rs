@@ -1,0 +1,158 @@
+//! Draws the chosen quarters of blocks as instances of one small mesh.
+
+use groundup_common::block;
+use groundup_common::gbuffer::GBuffer;
+use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Texture, TextureSpec};
+use groundup_common::graph::Graph;
+use groundup_common::math::{IVec3, Vec3, Vec4};
+use groundup_common::mesh::grid_indices;
+
+use super::bounds::Bounds;
+use super::build::{FINEST_SURFACE, Pools};
+use super::cache::Cache;
+use super::rings::FINEST;
+use super::{QUADS, Scene, Walk};
+use crate::lattice::{BlockId, RADIUS};
+
+/// Squares along the side of a patch.
+const SIDE: i32 = QUADS as i32 / 2;
+/// The coarsest level that shows the close-up texture, one tile of which covers a block of the finest level.
+const FIRST_CLOSE_UP: u8 = 19;
+
+/// One quarter of a block.
+pub(super) struct Piece {
+    pub block: BlockId,
+    pub quarter: u32,
+    /// Of the whole block.
+    pub bounds: Bounds,
+    pub distance: f64,
+}
+
+block! {
+    struct Vertex {
+        grid: IVec3,
+    }
+}
+
+block! {
+    /// `shaders/planet/ground.vert` explains the fields.
+    struct Patch {
+        axis_s: Vec3,
+        axis_t: Vec3,
+        placement: Vec4,
+        origin: Vec3,
+        from_foot: Vec3,
+        first: IVec3,
+        own_window: Vec4,
+        parent_window: Vec4,
+        morph_grain: Vec4,
+        close_up_tiles: f32,
+    }
+}
+
+pub(super) struct Painter {
+    vertices: Buffer<Vertex>,
+    indices: Buffer<u32>,
+}
+
+impl Painter {
+    /// Makes the patch: a grid, with a skirt hanging from its rim.
+    pub fn new(gpu: &Gpu) -> Self {
+        let mut grid: Vec<_> = (0..=SIDE).flat_map(|y| (0..=SIDE).map(move |x| IVec3::new(x, y, 0))).collect();
+        let mut indices = grid_indices(SIDE as u32, SIDE as u32);
+        let sides = [(0, 0, 1, 0), (SIDE, 0, 0, 1), (SIDE, SIDE, -1, 0), (0, SIDE, 0, -1)];
+        let rim: Vec<_> = sides
+            .into_iter()
+            .flat_map(|(x, y, dx, dy)| (0..SIDE).map(move |step| (x + dx * step, y + dy * step)))
+            .collect();
+        let top = |index: usize| (rim[index % rim.len()].1 * (SIDE + 1) + rim[index % rim.len()].0) as u32;
+        let bottom = |index: usize| (grid.len() + index % rim.len()) as u32;
+        indices.extend(
+            (0..rim.len()).flat_map(|at| [top(at), bottom(at), bottom(at + 1), top(at), bottom(at + 1), top(at + 1)]),
+        );
+        grid.extend(rim.iter().map(|&(x, y)| IVec3::new(x, y, 1)));
+        let vertices: Vec<_> = grid.into_iter().map(|grid| Vertex { grid }).collect();
+        Self {
+            vertices: Buffer::new(gpu, "patch vertices", &vertices),
+            indices: Buffer::new(gpu, "patch indices", &indices),
+        }
+    }
+
+    /// `pieces` must be sorted from the finest level to the coarsest.
+    pub fn draw(
+        &self,
+        graph: &mut Graph,
+        gbuffer: &GBuffer,
+        scene: &Scene,
+        walk: &Walk,
+        (pools, cache): (&Pools, &Cache),
+        pieces: &[Piece],
+    ) {
+        let [grain, close_up] =
+            [("grain", 512), ("close-up", 1024)].map(|(name, side)| detail_texture(graph, name, side));
+        let (near, far) = pieces.split_at(pieces.partition_point(|piece| piece.block.level >= FIRST_CLOSE_UP));
+        for (name, pieces, is_near) in [("near patches", near, true), ("far patches", far, false)] {
+            let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, pools, cache)).collect();
+            let instances = graph.buffer(name, patches.len().max(4096).next_power_of_two());
+            graph.upload(&instances, &patches);
+            let pass = gbuffer.draw(graph, "planet/ground.vert", "planet/ground.frag");
+            (if is_near { pass.clear() } else { pass })
+                .define("QUADS", QUADS as i32)
+                .define("CLOSE_UP", is_near)
+                .uniforms(scene.view)
+                .set("radius", RADIUS as f32)
+                .set("lift", walk.lift as f32)
+                .read("heights", &pools.heights)
+                .read("colors", &pools.colors)
+                .read("tilts", &pools.tilts)
+                .sample("grain", &grain, Sampling::Repeat)
+                .sample("close_up", &close_up, Sampling::Repeat)
+                .wireframe(scene.frame.wireframe)
+                .vertices(&self.vertices)
+                .instances(&instances)
+                .indices(&self.indices)
+                .draw_instanced(0..self.indices.length() as u32, patches.len() as u32);
+        }
+    }
+}
+
+fn detail_texture(graph: &mut Graph, name: &str, side: u32) -> Texture {
+    let (spec, is_close_up) = (TextureSpec::new(Format::Rgba8, [side; 2]), name == "close-up");
+    let texture = graph.texture(name, if is_close_up { spec.mipmapped() } else { spec });
+    graph
+        .compute("planet/grain.comp")
+        .define("CLOSE_UP", is_close_up)
+        .store("texels", &texture)
+        .cached()
+        .dispatch([side; 2]);
+    texture
+}
+
+fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Pools, cache: &Cache) -> Patch {
+    // Where `block` lies in the surface of its ancestor at `level`. The outermost texels' centres are on the edges.
+    let window = |level: u8| {
+        let ancestor = block.ancestor(level.min(FINEST_SURFACE));
+        let (parts, texels) = (1 << (block.level - ancestor.level), pools.colors.size()[0] as f32);
+        let scale = (texels - 1.0) / texels / parts as f32;
+        let [x, y] = [block.x, block.y].map(|index| 0.5 / texels + (index % parts) as f32 * scale);
+        Vec4::new(x, y, scale, cache.slot(ancestor).unwrap_or(0) as f32)
+    };
+    let ([axis_s, axis_t], middle, [start, end]) = (block.axes(), block.middle(), walk.rings.morph(block.level));
+    let height = bounds.height as f32;
+    Patch {
+        axis_s: axis_s.cast(),
+        axis_t: axis_t.cast(),
+        placement: Vec4::new(middle.x as f32, middle.y as f32, block.side() as f32, height),
+        origin: (bounds.up * (RADIUS + f64::from(height)) - walk.eye.position).cast(),
+        from_foot: ((bounds.up - walk.eye.up) * RADIUS).cast(),
+        first: IVec3::new(
+            (quarter & 1) as i32 * SIDE,
+            (quarter >> 1) as i32 * SIDE,
+            cache.slot(block).unwrap_or(0) as i32,
+        ),
+        own_window: window(block.level),
+        parent_window: window(block.level.saturating_sub(1)),
+        morph_grain: Vec4::new(start as f32, end as f32, (block.x % 4) as f32, (block.y % 4) as f32),
+        close_up_tiles: (1 << (FINEST - block.level)) as f32,
+    }
+}

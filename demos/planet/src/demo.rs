@@ -1,0 +1,173 @@
+//! The planet as a demo: its state, its frame and its keys.
+
+use std::path::Path;
+
+use anyhow::Result;
+use groundup_common::app::{Demo, Frame, Launch, Progress, Task, Viewpoint};
+use groundup_common::elevation::{Elevation, HeightmapFlags};
+use groundup_common::gbuffer::GBuffer;
+use groundup_common::gl::{Gpu, Texture};
+use groundup_common::graph::Graph;
+use groundup_common::math::DVec3;
+use groundup_common::post::Post;
+
+use crate::clipmap::{Clipmap, Scene};
+use crate::flags::Flags;
+use crate::flight::{EYE_HEIGHT, Flight};
+use crate::settings::PlanetSettings;
+use crate::views::{self, Ground, Start};
+use crate::world::World;
+use crate::world_map::WorldMap;
+use crate::{lighting, place, probe};
+
+/// What black and white stand for in a picture without units: about Earth's range.
+const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-11_000.0, 9_000.0];
+
+/// The planet demo.
+pub struct Planet {
+    pub(crate) world: World,
+    pub(crate) flight: Flight,
+    pub(crate) clipmap: Option<Clipmap>,
+    /// Where the view's path ends.
+    destination: Flight,
+    to_sun: DVec3,
+    /// The sun's settings as this demo last left them. If they differ, the user has moved the sun.
+    sun_shown: [f32; 2],
+    post: Post,
+    heightmap_flags: HeightmapFlags,
+    seed: u32,
+}
+
+impl Planet {
+    /// The shape of the ground.
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// Puts the camera `height` metres above the ground or the sea, with a heading and a pitch in degrees.
+    pub fn teleport(&mut self, up: DVec3, height: f64, look: [f64; 2]) {
+        self.flight = Flight::new(&self.world, up, height, look);
+        self.destination = self.flight;
+    }
+
+    fn set_sun(&mut self, [azimuth, elevation]: [f32; 2]) {
+        self.to_sun = place::direction(self.flight.up(), azimuth.into(), elevation.into());
+        self.sun_shown = [azimuth, elevation];
+    }
+}
+
+impl Demo for Planet {
+    const NAME: &str = "planet";
+    const ABOUT: &str = "An Earth-sized planet, from orbit to the ground";
+    const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
+    const KEYS: &[(&str, &str)] = &[("F", "Land on the nearest dry ground"), ("Wheel", "Fly faster or slower")];
+
+    type Flags = Flags;
+    type Settings = PlanetSettings;
+    type Start = Start;
+
+    fn frame(&mut self, graph: &mut Graph, settings: &PlanetSettings, frame: &Frame) -> Texture {
+        let camera = self.flight.camera(settings.field_of_view.to_radians().into());
+        let view = self.post.view(&camera, &settings.post, frame);
+
+        let gbuffer = GBuffer::new(graph, frame.size);
+        let scene = Scene { world: &self.world, camera: &camera, view: &view, settings: &settings.clipmap, frame };
+        Clipmap::render(&mut self.clipmap, graph, &scene, &gbuffer);
+        let hdr = lighting::light(graph, &gbuffer, &camera, &view, self.to_sun);
+        self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame)
+    }
+
+    fn new(gpu: &Gpu, flags: Flags, settings: &mut PlanetSettings, launch: &Launch<Start>) -> Result<Self> {
+        let map = flags.heightmap.heightmap.as_ref().map(|path| load_map(gpu, path, &flags.heightmap)).transpose()?;
+        let mut world = World::new(map, launch.seed);
+        (world.detail, world.water) = (settings.detail, settings.water);
+        let flight = launch.start.flight(&world, flags.at, flags.look);
+        settings.sun = flags.sun.map_or(settings.sun, |angles| angles.map(|angle| angle as f32));
+        let mut planet = Self {
+            world,
+            flight,
+            clipmap: None,
+            destination: flight,
+            to_sun: DVec3::z(),
+            sun_shown: settings.sun,
+            post: Post::default(),
+            heightmap_flags: flags.heightmap,
+            seed: launch.seed,
+        };
+        planet.set_sun(settings.sun);
+        Ok(planet)
+    }
+
+    fn go_to(&mut self, start: &Start, settings: &mut PlanetSettings) {
+        (self.world.detail, self.world.water) = (settings.detail, settings.water);
+        self.flight = start.flight(&self.world, None, None);
+        self.destination = self.flight;
+        self.set_sun(settings.sun);
+    }
+
+    fn update(&mut self, settings: &mut PlanetSettings, frame: &Frame) {
+        (self.world.detail, self.world.water) = (settings.detail, settings.water);
+        if settings.sun != self.sun_shown {
+            self.set_sun(settings.sun);
+        }
+        match frame.path {
+            Some(progress) => self.flight = views::descent(&self.world, &self.destination, progress),
+            None => self.flight.fly(&self.world, &frame.input, frame.step),
+        }
+        // The sun stays where it is in space; its settings say where that is in the camera's sky.
+        settings.sun = place::bearing(self.flight.up(), self.to_sun).map(|angle| angle as f32);
+        self.sun_shown = settings.sun;
+    }
+
+    fn key(&mut self, key: char, _: &mut PlanetSettings) {
+        if key == 'f' {
+            let up = views::find(&self.world, self.flight.up(), Ground::Dry);
+            self.teleport(up, EYE_HEIGHT, [self.flight.look()[0], 0.0]);
+            let [latitude, longitude] = place::coordinates(up);
+            log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", self.world.ground(up));
+        }
+    }
+
+    fn open(&mut self, gpu: &Gpu, path: &Path, _: &mut PlanetSettings) -> Result<()> {
+        self.world = World::new(Some(load_map(gpu, path, &self.heightmap_flags)?), self.seed);
+        self.clipmap = None;
+        Ok(())
+    }
+
+    fn progress(&self) -> Progress {
+        self.clipmap.as_ref().map_or(Progress::Refining, |clipmap| clipmap.progress)
+    }
+
+    fn status(&self, _: &PlanetSettings) -> Vec<String> {
+        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(self.flight.up()), self.flight.look());
+        vec![
+            format!("--at {latitude:.5},{longitude:.5},{:.1}", self.flight.height(&self.world)),
+            format!("--look {heading:.0},{pitch:.0}   speed {:.0} m/s", self.flight.speed(&self.world)),
+        ]
+    }
+
+    fn counters(&self, _: &mut Graph) -> Vec<(&'static str, f64)> {
+        let counters =
+            |clipmap: &Clipmap| [("patches", clipmap.patches as f64), ("blocks_built", clipmap.built as f64)];
+        self.clipmap.iter().flat_map(counters).collect()
+    }
+
+    fn task(flags: &Flags) -> Option<Task<Self>> {
+        flags.probe.then_some(probe::print)
+    }
+}
+
+fn load_map(gpu: &Gpu, path: &Path, flags: &HeightmapFlags) -> Result<WorldMap> {
+    let elevation = Elevation::load(path, flags, DEFAULT_HEIGHT_RANGE)?;
+    let ([columns, rows], limit) = (elevation.size(), gpu.driver().max_size);
+    if columns.abs_diff(2 * rows) > 2 {
+        log::warn!(
+            "{} is {columns}x{rows}, not 2:1 like a map of a whole world; it is stretched over the planet",
+            path.display()
+        );
+    }
+    if columns.max(rows) > limit {
+        log::warn!("{} is reduced to this driver's limit of {limit} samples a side", path.display());
+    }
+    WorldMap::new(&elevation.reduced_to(limit))
+}

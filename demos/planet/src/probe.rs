@@ -1,0 +1,43 @@
+//! `--probe`: does the camera stand on the ground that is drawn?
+
+use anyhow::{Result, ensure};
+use groundup_common::app::Offscreen;
+
+use crate::Planet;
+use crate::flight::Flight;
+
+/// The ground under the camera, in metres.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Probe {
+    /// Its height according to the CPU.
+    pub ground: f64,
+    /// Its height in a depth image looking straight down, without water.
+    pub rendered_ground: f64,
+    /// The distance between the vertices there.
+    pub vertex_spacing: f64,
+}
+
+impl Probe {
+    /// Measures where the camera is. This drains the seas and leaves the camera looking down.
+    pub fn take(offscreen: &mut Offscreen<Planet>) -> Result<Self> {
+        offscreen.leave_path();
+        offscreen.resize([1, 1]);
+        let (planet, settings, _) = offscreen.parts();
+        let (up, height) = (planet.flight.up(), planet.flight.height(&planet.world));
+        (settings.water, planet.world.water, settings.field_of_view) = (false, false, 10.0);
+        planet.flight = Flight::new(&planet.world, up, height, [0.0, -90.0]);
+        let ground = planet.world.ground(up);
+
+        let depth = f64::from(offscreen.pixels("depth")?.at(0, 0)[0]);
+        ensure!(depth > 0.0, "nothing was drawn under the camera");
+        let vertex_spacing = offscreen.parts().0.clipmap.as_ref().map_or(0.0, |clipmap| clipmap.vertex_spacing);
+        Ok(Self { ground, rendered_ground: ground + height - depth, vertex_spacing })
+    }
+}
+
+pub(crate) fn print(offscreen: &mut Offscreen<Planet>) -> Result<()> {
+    let Probe { ground, rendered_ground, vertex_spacing } = Probe::take(offscreen)?;
+    let json = serde_json::json!({"ground_m": ground, "rendered_ground_m": rendered_ground, "vertex_spacing_m": vertex_spacing});
+    groundup_common::app::print(&json.to_string())
+}

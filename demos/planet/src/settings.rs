@@ -1,0 +1,42 @@
+//! The planet's settings.
+
+use groundup_common::post::PostSettings;
+use groundup_common::settings::{Form, Quality, Settings};
+
+use crate::clipmap::ClipmapSettings;
+
+/// What the panel and `--set` change.
+pub struct PlanetSettings {
+    /// Azimuth and elevation in degrees, as seen from the camera.
+    pub(crate) sun: [f32; 2],
+    pub(crate) detail: f32,
+    pub(crate) water: bool,
+    pub(crate) clipmap: ClipmapSettings,
+    pub(crate) field_of_view: f32,
+    pub(crate) post: PostSettings,
+}
+
+impl Settings for PlanetSettings {
+    fn new(quality: Quality) -> Self {
+        Self {
+            sun: [240.0, 24.0],
+            detail: 1.0,
+            water: true,
+            clipmap: ClipmapSettings::new(quality),
+            field_of_view: 50.0,
+            post: PostSettings::new(quality),
+        }
+    }
+
+    fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
+        let [azimuth, elevation] = &mut self.sun;
+        form.group("World");
+        form.number("sun-azimuth", azimuth, 0.0..=360.0, "The sun's direction, clockwise from north").unit("°");
+        form.number("sun-elevation", elevation, -90.0..=90.0, "The sun's height above the horizon").unit("°");
+        form.number("detail", &mut self.detail, 0.0..=2.0, "The strength of the relief added to the continents");
+        form.switch("water", &mut self.water, "Fills the seas");
+        self.clipmap.describe(form);
+        self.post.describe(form);
+        form.number("fov", &mut self.field_of_view, 10.0..=120.0, "The vertical field of view").unit("°");
+    }
+}

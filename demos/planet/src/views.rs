@@ -1,0 +1,126 @@
+//! The named views. Their places are chosen for seed 0; another world gets the nearest place of the same kind.
+
+use groundup_common::app::Viewpoint;
+use groundup_common::math::{DVec3, mix, smoothstep};
+
+use crate::flight::{EYE_HEIGHT, Flight};
+use crate::lattice::RADIUS;
+use crate::place::{bearing, travel, up_at};
+use crate::world::World;
+
+/// Ground this many metres above the sea is safely dry.
+const DRY: f64 = 3.0;
+const ORBIT_HEIGHT: f64 = 9.5e6;
+
+/// Where a view starts.
+#[derive(Clone, Copy)]
+pub struct Start {
+    /// Latitude and longitude.
+    at: [f64; 2],
+    ground: Ground,
+    height: f64,
+    /// Heading and pitch.
+    look: [f64; 2],
+}
+
+/// What a view needs to stand over.
+#[derive(Clone, Copy)]
+pub(crate) enum Ground {
+    Any,
+    Dry,
+    Mountains,
+    Beach,
+}
+
+const GROUND: Start = Start { at: [35.0, 20.0], ground: Ground::Dry, height: EYE_HEIGHT, look: [0.0, -3.0] };
+
+pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
+    Viewpoint::new(
+        "mountains",
+        "A chain of peaks, from the air",
+        Start { at: [35.0, 20.0], ground: Ground::Mountains, height: 1500.0, look: [0.0, -10.0] },
+    ),
+    Viewpoint::new(
+        "orbit",
+        "The whole planet",
+        Start { at: [20.0, 20.0], ground: Ground::Any, height: ORBIT_HEIGHT, look: [0.0, -90.0] },
+    )
+    .set(&["sun-azimuth=250", "sun-elevation=55"]),
+    Viewpoint::new(
+        "shore",
+        "A beach, at eye level",
+        Start { at: [30.0, 20.0], ground: Ground::Beach, height: EYE_HEIGHT, look: [0.0, -3.0] },
+    ),
+    Viewpoint::new("ground", "A valley floor, at eye level", GROUND),
+    Viewpoint::new("descent", "A path from orbit to the ground", GROUND).lasting(40.0),
+];
+
+impl Start {
+    /// The camera at the start, unless `--at` and `--look` say otherwise.
+    pub(crate) fn flight(&self, world: &World, at: Option<[f64; 3]>, given_look: Option<[f64; 2]>) -> Flight {
+        if let Some([latitude, longitude, height]) = at {
+            // From high up, a level view would show nothing but sky.
+            let dip = (RADIUS / (RADIUS + height)).acos().to_degrees();
+            let look = given_look.unwrap_or([self.look[0], (-3.0 - 1.4 * dip).max(-90.0)]);
+            return Flight::new(world, up_at(latitude, longitude), height, look);
+        }
+        let wished = up_at(self.at[0], self.at[1]);
+        let up = find(world, wished, self.ground);
+        let mut look = self.look;
+        if matches!(self.ground, Ground::Beach) && (up - wished).norm() > 1e-5 {
+            // Along the coast, with the sea on the right.
+            let ground_towards = |azimuth: i32| world.ground(travel(up, azimuth.into(), 200.0));
+            let seawards = (0..360).step_by(15).min_by(|&a, &b| ground_towards(a).total_cmp(&ground_towards(b)));
+            look[0] = f64::from(seawards.unwrap_or(0)) - 55.0;
+        }
+        Flight::new(world, up, self.height, given_look.unwrap_or(look))
+    }
+}
+
+/// The place nearest to `up` with that kind of ground, or `up` if the world has none.
+pub(crate) fn find(world: &World, up: DVec3, ground: Ground) -> DVec3 {
+    let is_dry = |up| world.ground(up) > DRY;
+    let found = match ground {
+        Ground::Any => None,
+        Ground::Dry => World::search(up, is_dry),
+        Ground::Mountains => World::search(up, |up| {
+            let geography = world.geography(up, 1.0);
+            geography.relief > 1000.0 && geography.height > 1200.0
+        }),
+        Ground::Beach => beach(world, up),
+    };
+    found.unwrap_or(up)
+}
+
+/// Halves the way between land and sea until it stands on the sand.
+fn beach(world: &World, up: DVec3) -> Option<DVec3> {
+    const SAND: f64 = 0.8;
+    let mut land = World::search(up, |up| world.ground(up) > SAND)?;
+    let mut sea = World::search(land, |up| world.ground(up) < -DRY)?;
+    for _ in 0..40 {
+        if world.ground(land) < 2.0 * SAND {
+            break;
+        }
+        let middle = (land + sea).normalize();
+        *(if world.ground(middle) > SAND { &mut land } else { &mut sea }) = middle;
+    }
+    Some(land)
+}
+
+/// The camera `progress` of the way down from orbit to `end`. Each second takes the same share off its height.
+pub(crate) fn descent(world: &World, end: &Flight, progress: f64) -> Flight {
+    let (last_height, [heading, last_pitch]) = (end.height(world), end.look());
+    let height =
+        last_height * (ORBIT_HEIGHT / last_height).powf(1.0 - mix(progress, smoothstep(0.0, 1.0, progress), 0.5));
+    let behind = 1.5 * (height - last_height) / (1.0 + height / 1e6);
+    let up = travel(end.up(), heading + 180.0, behind);
+    // It follows the lie of the land, but not bumps that are small beside its height.
+    let bump = world.surface(up) - world.smoothed_ground(up, 0.05 + behind / 4.0).max(world.sea_level());
+    let pitch = mix(
+        mix(last_pitch, -24.0, smoothstep(1.0, 8.0, height.ln())),
+        -90.0,
+        smoothstep(12.0, ORBIT_HEIGHT.ln(), height.ln()),
+    );
+    let heading = if behind > 1.0 { bearing(up, end.up() - up)[0] } else { heading };
+    Flight::new(world, up, (height - bump).max(height / 2.0), [heading, pitch])
+}

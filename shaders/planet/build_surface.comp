@@ -1,0 +1,52 @@
+// A block's normals and colours, from the reliefs that build_relief.comp found.
+#include "planet/block.glsl"
+#include "terrain/cover.glsl"
+
+layout(local_size_x = 8, local_size_y = 4) in;
+
+uniform sampler2DArray reliefs;
+uniform sampler2D climate;
+layout(rgba8) writeonly uniform image2DArray colors; // the root of the albedo, and the share that is water
+layout(rgba8) writeonly uniform image2DArray tilts;  // the normal minus the vertical, and how stony it is
+
+const vec3 DEEP_WATER = vec3(0.002, 0.009, 0.028), SHALLOW_WATER = vec3(0.012, 0.075, 0.095);
+const vec3 SEA_ICE = vec3(0.62, 0.68, 0.74);
+
+// Temperature at sea level, and moisture.
+vec2 climate_at(vec3 up) {
+    float longitude = atan(up.y, abs(up.x) + abs(up.y) > 0.0 ? up.x : 1.0);
+    return textureLod(climate, 0.5 + vec2(longitude / TAU, -asin(clamp(up.z, -1.0, 1.0)) / PI), 0).rg;
+}
+
+void main() {
+    ivec3 texel = ivec3(gl_GlobalInvocationID);
+    int cells = imageSize(colors).x - 1;
+    if (job().has_surface == 0 || max(texel.x, texel.y) > cells) return;
+
+    vec4 here = texelFetch(reliefs, texel + ivec3(1, 1, 0), 0);
+    vec4 around = vec4(
+        texelFetch(reliefs, texel + ivec3(0, 1, 0), 0).r, texelFetch(reliefs, texel + ivec3(2, 1, 0), 0).r,
+        texelFetch(reliefs, texel + ivec3(1, 0, 0), 0).r, texelFetch(reliefs, texel + ivec3(1, 2, 0), 0).r);
+    vec2 uv = vec2(texel.xy) / cells, step = vec2(1.0 / cells, 0);
+    vec3 up = middle_up(lattice()) + up_change_at(uv);
+    vec3 along_s = world.radius * (up_change_at(uv + step.xy) - up_change_at(uv - step.xy)) + up * (around.y - around.x);
+    vec3 along_t = world.radius * (up_change_at(uv + step.yx) - up_change_at(uv - step.yx)) + up * (around.w - around.z);
+    vec3 normal = normalize(cross(normalize(along_s), normalize(along_t)));
+
+    float height = here.x, slope = length(cross(normal, up)) / max(dot(normal, up), 0.01);
+    vec2 weather = climate_at(up);
+    float temperature = weather.x - LAPSE_RATE * max(height, 0.0);
+    Cover cover = ground_cover(Site(height, slope, temperature, weather.y, here.y, here.zw));
+
+    // The share of the texel that lies under water, from how fast the height changes across it.
+    float depth = world.sea_level - height;
+    float flooded = saturate(0.5 + depth / (length(around.yw - around.xz) + 1e-3));
+    vec3 sea = mix(DEEP_WATER, mix(SHALLOW_WATER, 0.6 * cover.albedo, exp(-max(depth, 0.0) / 0.7)), exp(-max(depth, 0.0) / 35.0));
+    float ice = 1.0 - smoothstep(-13.5, -12.5, weather.x + 2.5 * here.z + 1.5 * here.w);
+    vec3 albedo = mix(cover.albedo, mix(sea, SEA_ICE, ice), flooded);
+
+    ivec3 stored = ivec3(texel.xy, job().slot);
+    imageStore(colors, stored, vec4(sqrt(albedo), flooded * (1.0 - ice)));
+    float stony = mix(0.5 + 0.5 * cover.stone - 0.5 * cover.snow - 0.3 * (1.0 - cover.plants - cover.stone - cover.snow), 0.0, flooded);
+    imageStore(tilts, stored, vec4((normal - up) * (1.0 - flooded) * 0.5 + 128.0 / 255.0, stony));
+}

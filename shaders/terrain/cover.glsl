@@ -1,0 +1,65 @@
+// What covers the ground: sand, grass, forest, earth, rock or snow, by height, slope and climate.
+#include "lib/math.glsl"
+
+struct Site {
+    float height;      // metres above the sea
+    float slope;       // rise over run
+    float temperature; // the year's mean, in degrees Celsius
+    float moisture;    // from 0 in a desert to 1 in a rain forest
+    float crest;       // from -1 at the bottom of a gully to 1 on a ridge
+    vec2 mottle;       // two unrelated noises from about -1 to 1, which fray every border
+};
+
+struct Cover {
+    vec3 albedo;
+    float stone; // the share that is bare rock or scree
+    float snow;
+    float plants;
+};
+
+// Linear albedos.
+const vec3 BEACH = vec3(0.46, 0.39, 0.27);
+const vec3 PALE_DESERT = vec3(0.47, 0.33, 0.18), RED_DESERT = vec3(0.33, 0.17, 0.08);
+const vec3 EARTH = vec3(0.15, 0.105, 0.065);
+const vec3 STEPPE = vec3(0.22, 0.175, 0.07), MEADOW = vec3(0.075, 0.125, 0.028), TUNDRA = vec3(0.125, 0.115, 0.055);
+const vec3 BROADLEAF = vec3(0.026, 0.06, 0.016), CONIFER = vec3(0.017, 0.04, 0.019);
+const vec3 DARK_ROCK = vec3(0.105, 0.1, 0.1), PALE_ROCK = vec3(0.25, 0.225, 0.195);
+const vec3 SNOW = vec3(0.78, 0.8, 0.84);
+
+// Air is colder by this many degrees for each metre of height.
+const float LAPSE_RATE = 0.0065;
+
+// Each layer is laid over those before it.
+Cover ground_cover(Site site) {
+    float warmth = site.temperature + 1.6 * site.mottle.x;
+    // Water gathers in hollows and runs off ridges.
+    float wetness = site.moisture + 0.13 * site.mottle.y - 0.05 * site.crest;
+    float steepness = site.slope + 0.09 * site.mottle.y + 0.04 * site.crest;
+
+    vec3 desert = mix(PALE_DESERT, RED_DESERT, smoothstep(-0.5, 0.9, site.mottle.x + site.slope));
+    vec3 albedo = mix(desert, EARTH, max(smoothstep(0.15, 0.45, wetness), 1.0 - smoothstep(-2.0, 9.0, warmth)));
+
+    vec3 turf = mix(STEPPE, MEADOW, smoothstep(0.28, 0.62, wetness));
+    turf = mix(TUNDRA, turf, smoothstep(-3.0, 3.0, warmth));
+    float plants = smoothstep(0.13, 0.33, wetness) * smoothstep(-7.0, -3.0, warmth);
+    albedo = mix(albedo, turf * (1.0 + 0.18 * site.mottle.x), plants);
+
+    float forest = smoothstep(0.6, 0.68, wetness + 0.12 * site.mottle.y + 0.35 * min(site.slope, 0.4));
+    forest *= smoothstep(0.0, 2.0, warmth) * smoothstep(3.0, 12.0, site.height);
+    albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth)), forest);
+
+    float beach = 1.0 - smoothstep(1.4, 2.0, site.height + 0.7 * site.mottle.x);
+    albedo = mix(albedo, BEACH, beach);
+
+    // Roots hold the soil on steeper ground where it is warm; above the plants, frost breaks everything to scree.
+    float holds = mix(0.42, 0.85, smoothstep(-4.0, 7.0, warmth) * smoothstep(0.1, 0.5, wetness));
+    float stone = max(smoothstep(holds - 0.06, holds + 0.1, steepness), 1.0 - smoothstep(-7.0, -4.0, warmth));
+    vec3 rock = mix(DARK_ROCK, PALE_ROCK, saturate(0.55 + 0.35 * site.mottle.x - 0.25 * site.crest));
+    albedo = mix(albedo, mix(0.75 * desert, rock, smoothstep(0.0, 0.35, site.moisture)), stone);
+
+    // Snow slides off cliffs and lingers in gullies.
+    float snow = 1.0 - smoothstep(-6.4, -5.6, warmth + 1.3 * site.crest + 9.0 * square(min(site.slope, 1.5)) - 2.5);
+    snow *= 1.0 - smoothstep(0.95, 1.2, steepness);
+    albedo = mix(albedo, SNOW, snow);
+    return Cover(albedo, stone * (1.0 - snow), snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
+}
