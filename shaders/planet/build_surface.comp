@@ -34,9 +34,12 @@ void main() {
     vec3 normal = normalize(cross(normalize(along_s), normalize(along_t)));
 
     float height = here.x, slope = length(cross(normal, up)) / max(dot(normal, up), 0.01);
+    // A coarse texel averages its slopes away, and is far wider than a beach. Put back what it would hold.
+    float spacing = job().side_metres / cells;
+    slope *= pow(1.0 + spacing / 300.0, 0.55);
     vec2 weather = climate_at(up);
     float temperature = weather.x - LAPSE_RATE * max(height, 0.0);
-    Cover cover = ground_cover(Site(height, slope, temperature, weather.y, here.y, here.zw));
+    Cover cover = ground_cover(Site(height + 0.03 * spacing, slope, temperature, weather.y, here.y, here.zw));
 
     // The share of the texel that lies under water, from how fast the height changes across it.
     float depth = world.sea_level - height;

@@ -16,7 +16,7 @@ Geography generated_geography(ivec3 point, float spacing, uint seed) {
     float inland = fractal(bent, 22, 15, 0.54, spacing, seed + 2u) - 0.13;
     float shelf = -130.0 * (1.0 - smoothstep(-0.07, 0.02, inland));
     float abyss = -4300.0 * (1.0 - smoothstep(-0.22, -0.05, inland));
-    float plain = 25.0 + 650.0 * inland * smoothstep(-0.25, 0.25, inland);
+    float plain = 29.0 + 650.0 * inland * smoothstep(-0.25, 0.25, inland);
 
     // Chains rise along the lines where a slow noise crosses zero, as they do where plates meet.
     float activity = smoothstep(-0.25, 0.25, octave(point, 21, seed + 3u).value);
@@ -27,6 +27,6 @@ Geography generated_geography(ivec3 point, float spacing, uint seed) {
     float chain = belt * activity * (0.72 + 0.28 * folds) * mix(0.55, 1.0, smoothstep(-0.12, 0.06, inland));
     float upland = smoothstep(0.05, 0.55, fractal(bent, 20, 17, 0.55, spacing, seed + 6u)) * smoothstep(-0.04, 0.1, inland);
 
-    float height = shelf + abyss + plain + 550.0 * upland + 2900.0 * chain * (0.35 + 0.65 * chain);
+    float height = shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
     return Geography(height, 45.0 + 330.0 * upland + 1650.0 * chain);
 }

@@ -10,31 +10,38 @@ uniform sampler2D close_up;
 in vec3 up;
 in vec3 own_uv;
 in vec3 parent_uv;
-in vec3 grain_uv_morph;
+in vec3 grain_point;
+in float morph;
 flat in vec3 face_s;
 #if CLOSE_UP
-in vec3 close_up_uv_share;
+flat in float close_up_scale;
+in float close_up_share;
+in float tiles_per_pixel;
 #endif
 
 void main() {
-    float morph = grain_uv_morph.z;
     vec4 color = mix(textureLod(colors, own_uv, 0), textureLod(colors, parent_uv, 0), morph);
     vec4 tilt = mix(textureLod(tilts, own_uv, 0), textureLod(tilts, parent_uv, 0), morph);
     float water = color.a, stony = tilt.a;
+    vec3 normal = up + 2.0 * (tilt.xyz - 128.0 / 255.0);
 
-    // The grain spans two blocks at every level, so it is always about as fine as the pixels.
-    vec2 uv = grain_uv_morph.xy;
+    // The grain is projected along whichever axis the ground faces most, so that it does not stretch on cliffs.
+    vec3 along_t = normalize(cross(up, face_s)), along_s = cross(along_t, up);
+    vec3 facing = abs(vec3(dot(normal, along_s), dot(normal, along_t), 1.2 * dot(normal, up)));
+    bool from_above = facing.z > max(facing.x, facing.y), from_s = !from_above && facing.x > facing.y;
+    vec2 uv = vec2(from_s ? grain_point.y : grain_point.x, from_above ? grain_point.y : grain_point.z);
+
+    // It spans two blocks at every level, so it is always about as fine as the pixels.
     vec3 rough = 2.0 * mix(textureLod(grain, uv / 2.0, 0).xyz, textureLod(grain, uv / 4.0, 0).xyz, morph) - 1.0;
     rough *= vec3(vec2(0.07 + 0.5 * stony * stony), 0.45 * stony);
 #if CLOSE_UP
-    vec4 near = 2.0 * texture(close_up, close_up_uv_share.xy, -1.0) - 1.0;
-    float stones = abs(2.0 * stony - 1.0);
-    vec3 feet = mix(vec3(0.3 * near.xy, 1.5 * near.z), vec3(near.xy, 1.3 * near.w) * (0.15 + 0.85 * stony), smoothstep(0.1, 0.5, stones));
-    rough += feet * (1.0 - water) * close_up_uv_share.z;
+    float level = log2(1.4 * tiles_per_pixel * textureSize(close_up, 0).x);
+    vec4 near = 2.0 * textureLod(close_up, uv * close_up_scale, level) - 1.0;
+    vec3 turf = vec3(0.3 * near.xy, 1.5 * near.z), stones = vec3(near.xy, 1.3 * near.w) * (0.15 + 0.85 * stony);
+    rough += mix(turf, stones, smoothstep(0.1, 0.5, abs(2.0 * stony - 1.0))) * (1.0 - water) * close_up_share;
 #endif
 
-    vec3 along_t = normalize(cross(up, face_s));
-    vec3 normal = up + 2.0 * (tilt.xyz - 128.0 / 255.0) - rough.x * cross(along_t, up) - rough.y * along_t;
+    normal -= rough.x * (from_s ? along_t : along_s) + rough.y * (from_above ? along_t : up);
     vec3 albedo = color.rgb * color.rgb * max(1.0 + rough.z, 0.1);
     write_surface(Surface(albedo, 1.0, normalize(mix(normal, up, water)), mix(1.0, 0.42, water * water)));
 }

@@ -14,7 +14,8 @@ in vec3 from_foot;    // the block's middle from the point under the camera, bot
 in ivec3 first;       // the patch's first vertex in the block, and the block's slot
 in vec4 own_window;   // offset, scale and slot that find the block in a surface texture
 in vec4 parent_window;
-in vec4 morph_grain;  // the distances where morphing starts and ends, and the block's place in the grain
+in vec2 morph_range;  // the distances where morphing starts and ends
+in vec4 grain_origin; // the block's corner and its origin's height in the grain, and blocks for each metre
 in float close_up_tiles;
 
 uniform sampler2DArray heights;
@@ -24,10 +25,13 @@ uniform float lift;
 out vec3 up;
 out vec3 own_uv;
 out vec3 parent_uv;
-out vec3 grain_uv_morph;
+out vec3 grain_point;
+out float morph;
 flat out vec3 face_s;
 #if CLOSE_UP
-out vec3 close_up_uv_share;
+flat out float close_up_scale;
+out float close_up_share;
+out float tiles_per_pixel;
 #endif
 
 void main() {
@@ -37,21 +41,24 @@ void main() {
     vec3 change = up_change(lattice, (uv - 0.5) * placement.z);
 
     float distance = length(vec4(from_foot + radius * change, lift));
-    float morph = clamp((distance - morph_grain.x) / (morph_grain.y - morph_grain.x), 0.0, 1.0);
+    morph = clamp((distance - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
     vec2 both = texelFetch(heights, ivec3(vertex, first.z), 0).rg - placement.w;
     // Neighbours round their shared edge differently, by a hair. A short skirt fills that crack.
     float skirt = grid.z * (0.03 + 0.02 * radius * placement.z / QUADS);
 
     up = middle_up(lattice) + change;
-    vec3 position = origin + (radius + placement.w) * change + up * (mix(both.x, both.y, morph) - skirt);
+    float height = mix(both.x, both.y, morph);
+    vec3 position = origin + (radius + placement.w) * change + up * (height - skirt);
     gl_Position = view.to_clip * vec4(position, 1);
 
     own_uv = vec3(own_window.xy + own_window.z * uv, own_window.w);
     parent_uv = vec3(parent_window.xy + parent_window.z * uv, parent_window.w);
-    grain_uv_morph = vec3(morph_grain.zw + uv, morph);
+    grain_point = grain_origin.xyz + vec3(uv, height * grain_origin.w);
     face_s = axis_s;
 #if CLOSE_UP
     // The coarsest level that shows the close-up, with four tiles across a block, fades it out.
-    close_up_uv_share = vec3(uv * close_up_tiles, close_up_tiles == 4.0 ? 1.0 - morph : 1.0);
+    close_up_share = close_up_tiles == 4.0 ? 1.0 - morph : 1.0;
+    tiles_per_pixel = gl_Position.w * view.pixel_angle * grain_origin.w * close_up_tiles;
+    close_up_scale = close_up_tiles;
 #endif
 }

@@ -20,7 +20,7 @@ vec2 stripes(Octave at, vec3 across) {
         float phase = dot(at.fraction - corner, across) + unit(hash_cell(at.cell + corner, at.seed));
         sum += nearness.x * nearness.y * nearness.z * circle(phase);
     }
-    return sum * inversesqrt(dot(sum, sum) + 0.06);
+    return sum * inversesqrt(dot(sum, sum) + 0.14);
 }
 
 // A hillside as the octaves of gullies leave it.
@@ -36,11 +36,14 @@ Hillside carve(Hillside hill, Octave at, vec3 up, float size, float depth) {
     float steepness = TAU * depth / size;
     vec3 across = cross(up, hill.gradient) / soft_abs(length(hill.gradient), 0.25 * steepness + 1e-9);
     vec2 wave = stripes(at, 1.3 * across);
+    // Valleys are round, but a ridge is a knife's edge. The constant keeps the mean at zero.
+    float ridge = 0.5 + 0.5 * wave.x;
+    float profile = wave.x + 0.29 - ridge * soft_abs(wave.y, 0.02);
     // Off the flanks the wave gives way to the crest so far: that narrows ridges, and keeps streams unbroken.
-    float crest = mix(hill.crest, wave.x, hill.flank);
+    float crest = mix(min(hill.crest, 0.8 * hill.crest), profile, hill.flank);
     // Finer gullies see each flank as a plane, so that they run straight and meet this one at an angle.
     float side = clamp(3.0 * wave.y, -1.0, 1.0);
     vec3 gradient = hill.gradient - steepness * hill.flank * side * across;
-    float flank = hill.flank * (2.0 - hill.flank) * smoothstep(0.0, 0.65, abs(wave.y));
+    float flank = hill.flank * (2.0 - hill.flank) * smoothstep(0.0, mix(0.7, 0.55, ridge), abs(wave.y));
     return Hillside(hill.height + depth * crest, gradient, crest, flank);
 }

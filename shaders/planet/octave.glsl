@@ -28,8 +28,8 @@ Noise octave(ivec3 point, int scale, uint seed) {
     return perlin(at.cell, at.fraction, at.seed);
 }
 
-// The share of an octave that samples `spacing` metres apart can show: all of it at 4 samples a cell, none at 2.
-float resolved(int scale, float spacing) { return saturate(0.5 * exp2(float(scale)) / spacing - 1.0); }
+// The share of an octave that samples `spacing` metres apart can show: all at 2.5 samples a cell, none at 1.25.
+float resolved(int scale, float spacing) { return saturate(0.8 * exp2(float(scale)) / spacing - 1.0); }
 
 // Octaves from 2^coarsest down to 2^finest metres, each `gain` times as strong as the one before.
 float fractal(ivec3 point, int coarsest, int finest, float gain, float spacing, uint seed) {

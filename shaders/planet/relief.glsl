@@ -9,46 +9,49 @@ struct Relief {
     float mottle; // a noise for the colours, which comes free with the bumps
 };
 
-// Massifs between a net of valleys, one unit high.
+// How deep each octave of gullies is, as a share of the relief, from 32 km apart down to 64 m.
+const int WIDEST_GULLIES = 15, NARROWEST_GULLIES = 6;
+float gully_depth(int scale) {
+    float size = exp2(float(scale)) / 5200.0;
+    return 0.35 * size / soft_abs(size, 1.0);
+}
+
+// Massifs some tens of kilometres across, for the gullies to run down.
 Hillside massifs(ivec3 point, vec3 up, float spacing, uint seed) {
-    Hillside hill = Hillside(0.0, vec3(0), 0.0, 0.0);
-    float strength = 1.5;
-    for (int scale = 15; scale >= 14; scale--) {
-        Noise noise = octave(point, scale, seed);
-        float rise = soft_abs(noise.value, 0.05), shown = strength * resolved(scale - 1, spacing);
-        hill.height += shown * (rise - 0.26);
-        hill.gradient += shown * noise.value / rise * noise.gradient / exp2(float(scale));
-        strength *= 0.55;
-    }
-    hill.gradient -= up * dot(up, hill.gradient);
-    hill.crest = clamp(2.5 * hill.height, -1.0, 1.0);
-    hill.flank = smoothstep(0.0, 5e-5, length(hill.gradient));
-    return hill;
+    Noise noise = octave(point, 16, seed);
+    float height = 0.75 * resolved(16, spacing);
+    vec3 gradient = height * (noise.gradient - up * dot(up, noise.gradient));
+    return Hillside(height * noise.value, gradient / 65536.0, clamp(2.0 * noise.value, -1.0, 1.0), smoothstep(0.0, 0.6, length(gradient)));
 }
 
 Relief relief_at(Geography geography, ivec3 point, vec3 up, float spacing, float detail, uint seed) {
     // Valleys wind.
-    ivec3 winding = moved(point, 520.0 * octave(point, 13, seed + 7u).gradient.yzx);
-    Hillside hill = massifs(winding, up, spacing, seed + 8u);
-    // Valley floors are filled with what has come down from above.
-    float depth = 0.19 * mix(0.25, 1.0, smoothstep(-0.5, 0.1, hill.height));
+    Noise wander = octave(point, 13, seed + 7u);
+    ivec3 winding = moved(point, 330.0 * wander.gradient.yzx);
+    Hillside hill = massifs(point, up, spacing, seed + 8u);
     float crest = 0.0;
-    for (int scale = 13; scale >= 6 && resolved(scale, spacing) > 0.0; scale--) {
-        float shown = resolved(scale, spacing);
-        hill = carve(hill, locate(point, scale, seed + 9u), up, exp2(float(scale)), depth * shown);
+    for (int scale = WIDEST_GULLIES; scale >= NARROWEST_GULLIES && resolved(scale - 1, spacing) > 0.0; scale--) {
+        float shown = resolved(scale - 1, spacing);
+        // Valley floors are filled with what has come down from above.
+        float depth = shown * gully_depth(scale) * mix(0.15, 1.0, smoothstep(-0.9, -0.05, hill.height));
+        hill = carve(hill, locate(winding, scale, seed + 9u), up, exp2(float(scale)), depth);
         crest = mix(crest, hill.crest, 0.4 * shown);
-        depth *= 0.5;
     }
 
+    // Ridges rise to summits and dip to passes. The last constant brings the mean back to zero.
+    hill.height += (0.12 + 0.55 * resolved(13, spacing) * wander.value) * smoothstep(-0.2, 1.2, hill.height) - 0.11;
+
     // Bumps are about equally steep at every size: gentle on plains, broken on high ridges.
-    float ruggedness = geography.relief * smoothstep(-0.4, 0.5, hill.height);
-    float steepness = 0.03 + min(ruggedness, 1500.0) * 6e-5;
+    float ruggedness = geography.relief * smoothstep(-0.59, 0.61, hill.height);
+    float crags = min(ruggedness / 1500.0, 1.0);
+    float steepness = 0.03 + 0.17 * crags;
     float bumps = 0.0, mottle = 0.0;
-    for (int scale = 11; scale >= 0 && resolved(scale, spacing) > 0.0; scale--) {
+    for (int scale = 12; scale >= 0 && resolved(scale, spacing) > 0.0; scale--) {
         float size = exp2(float(scale));
-        float noise = resolved(scale, spacing) * octave(point, scale, seed + 10u).value;
-        bumps += noise * steepness * size / (1.0 + size / 600.0);
-        mottle += noise * (0.25 + 0.035 * scale);
+        float shown = resolved(scale, spacing), noise = octave(point, scale, seed + 10u).value;
+        float broken = mix(noise, 0.42 - 1.6 * soft_abs(noise, 0.02), crags);
+        bumps += shown * broken * steepness * size / (1.0 + size / mix(600.0, 7000.0, crags));
+        mottle += shown * noise * (0.25 + 0.035 * scale);
     }
     return Relief(geography.height + detail * (geography.relief * hill.height + bumps), crest, mottle);
 }

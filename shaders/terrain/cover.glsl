@@ -23,7 +23,7 @@ const vec3 PALE_DESERT = vec3(0.47, 0.33, 0.18), RED_DESERT = vec3(0.33, 0.17, 0
 const vec3 EARTH = vec3(0.15, 0.105, 0.065);
 const vec3 STEPPE = vec3(0.22, 0.175, 0.07), MEADOW = vec3(0.075, 0.125, 0.028), TUNDRA = vec3(0.125, 0.115, 0.055);
 const vec3 BROADLEAF = vec3(0.026, 0.06, 0.016), CONIFER = vec3(0.017, 0.04, 0.019);
-const vec3 DARK_ROCK = vec3(0.105, 0.1, 0.1), PALE_ROCK = vec3(0.25, 0.225, 0.195);
+const vec3 DARK_ROCK = vec3(0.075, 0.07, 0.066), PALE_ROCK = vec3(0.22, 0.195, 0.16);
 const vec3 SNOW = vec3(0.78, 0.8, 0.84);
 
 // Air is colder by this many degrees for each metre of height.
@@ -44,7 +44,7 @@ Cover ground_cover(Site site) {
     float plants = smoothstep(0.13, 0.33, wetness) * smoothstep(-7.0, -3.0, warmth);
     albedo = mix(albedo, turf * (1.0 + 0.18 * site.mottle.x), plants);
 
-    float forest = smoothstep(0.6, 0.68, wetness + 0.12 * site.mottle.y + 0.35 * min(site.slope, 0.4));
+    float forest = smoothstep(0.66, 0.74, wetness + 0.12 * site.mottle.y + 0.35 * min(site.slope, 0.4));
     forest *= smoothstep(0.0, 2.0, warmth) * smoothstep(3.0, 12.0, site.height);
     albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth)), forest);
 
@@ -52,14 +52,18 @@ Cover ground_cover(Site site) {
     albedo = mix(albedo, BEACH, beach);
 
     // Roots hold the soil on steeper ground where it is warm; above the plants, frost breaks everything to scree.
-    float holds = mix(0.42, 0.85, smoothstep(-4.0, 7.0, warmth) * smoothstep(0.1, 0.5, wetness));
+    float holds = mix(0.5, 0.95, smoothstep(-4.0, 7.0, warmth) * smoothstep(0.1, 0.5, wetness));
     float stone = max(smoothstep(holds - 0.06, holds + 0.1, steepness), 1.0 - smoothstep(-7.0, -4.0, warmth));
-    vec3 rock = mix(DARK_ROCK, PALE_ROCK, saturate(0.55 + 0.35 * site.mottle.x - 0.25 * site.crest));
+    // Cliffs are dark and banded; the scree under them is pale.
+    float band = site.height / 47.0 + 1.2 * site.mottle.x;
+    float strata = (sin(band) + sin(2.7 * band)) * smoothstep(0.8, 1.6, site.slope);
+    float paleness = 0.8 + 0.25 * site.mottle.x + 0.3 * site.mottle.y - 0.3 * min(site.slope, 1.5) + 0.09 * strata;
+    vec3 rock = mix(DARK_ROCK, PALE_ROCK, saturate(paleness));
     albedo = mix(albedo, mix(0.75 * desert, rock, smoothstep(0.0, 0.35, site.moisture)), stone);
 
-    // Snow slides off cliffs and lingers in gullies.
-    float snow = 1.0 - smoothstep(-6.4, -5.6, warmth + 1.3 * site.crest + 9.0 * square(min(site.slope, 1.5)) - 2.5);
-    snow *= 1.0 - smoothstep(0.95, 1.2, steepness);
+    // Snow needs rain to come from. It slides off cliffs and lingers in gullies.
+    float snow = 1.0 - smoothstep(-6.4, -5.6, warmth + 1.3 * site.crest + 4.0 * site.slope + 1.5 - 6.0 * site.moisture);
+    snow *= 1.0 - smoothstep(0.85, 1.05, steepness + 0.3 * site.crest + 0.017 * max(warmth, -25.0));
     albedo = mix(albedo, SNOW, snow);
     return Cover(albedo, stone * (1.0 - snow), snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
 }

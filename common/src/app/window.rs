@@ -209,7 +209,11 @@ impl<D: Demo> Running<D> {
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP) };
         let last = self.session.record(Frame { size, step, input, cut, ..Frame::default() });
         match self.session.show(last) {
-            Ok(shown) => self.shown = Some(shown),
+            Ok(shown) => {
+                if self.shown.replace(shown).is_none() {
+                    log::debug!("first frame");
+                }
+            }
             Err(error) if self.shown.is_none() => return Err(error),
             // A change of settings has taken away the image that was being inspected.
             Err(error) if error.is::<UsageError>() => self.session.options.pass = None,

@@ -52,11 +52,11 @@ fn humidity(heights: &[f32], step: f32) -> Vec<f32> {
 }
 
 fn weather(latitude: f32, from_west: f32, from_east: f32) -> Vec2 {
-    let tropics = (1.0 - smoothstep(5.0, 21.0, latitude)) * (0.62 + 0.38 * from_west.max(from_east));
+    let tropics = (1.0 - smoothstep(4.0, 24.0, latitude)) * (0.62 + 0.38 * from_west.max(from_east));
     // Air sinks over the subtropics and makes deserts, except where trade winds come straight off the sea.
     let trades = 0.72 * smoothstep(0.5, 0.95, from_east);
-    let westerlies =
-        smoothstep(28.0, 50.0, latitude) * (0.2 + 0.55 * from_west + 0.3 * smoothstep(47.0, 58.0, latitude));
+    let westerlies = smoothstep(27.0, 46.0, latitude)
+        * (0.2 + 0.65 * from_west.max(from_east) + 0.3 * smoothstep(45.0, 56.0, latitude));
     let moisture = 0.05 + tropics.max(trades).max(westerlies.min(0.72));
     // Westerlies off the sea make high latitudes milder.
     let temperature = 27.0 - 0.0064 * latitude * latitude + 6.0 * smoothstep(35.0, 60.0, latitude) * (from_west - 0.4);

@@ -19,7 +19,7 @@ pub(crate) fn generated(point: IVec3, spacing: f32, seed: u32) -> Geography {
     let inland = fractal(bent, 22, 15, 0.54, spacing, seed + 2) - 0.13;
     let shelf = -130.0 * (1.0 - smoothstep(-0.07, 0.02, inland));
     let abyss = -4300.0 * (1.0 - smoothstep(-0.22, -0.05, inland));
-    let plain = 25.0 + 650.0 * inland * smoothstep(-0.25, 0.25, inland);
+    let plain = 29.0 + 650.0 * inland * smoothstep(-0.25, 0.25, inland);
 
     let activity = smoothstep(-0.25, 0.25, octave(point, 21, seed + 3).value);
     let fault = fractal(bent, 21, 17, 0.42, spacing, seed + 4);
@@ -29,6 +29,6 @@ pub(crate) fn generated(point: IVec3, spacing: f32, seed: u32) -> Geography {
     let upland =
         smoothstep(0.05, 0.55, fractal(bent, 20, 17, 0.55, spacing, seed + 6)) * smoothstep(-0.04, 0.1, inland);
 
-    let height = shelf + abyss + plain + 550.0 * upland + 2900.0 * chain * (0.35 + 0.65 * chain);
+    let height = shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
     Geography { height, relief: 45.0 + 330.0 * upland + 1650.0 * chain }
 }

@@ -7,7 +7,7 @@ use groundup_common::random::{hash_cell, unit};
 
 use crate::octave::{Octave, soft_abs};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Hillside {
     pub height: f32,
     pub gradient: Vec3,
@@ -31,16 +31,18 @@ fn stripes(at: &Octave, across: Vec3) -> Vec2 {
         let phase = (at.fraction - corner.cast()).dot(&across) + unit(hash_cell(at.cell + corner, at.seed));
         sum += nearness.product() * circle(phase);
     }
-    sum / (sum.norm_squared() + 0.06).sqrt()
+    sum / (sum.norm_squared() + 0.14).sqrt()
 }
 
 pub(crate) fn carve(hill: Hillside, at: &Octave, up: Vec3, size: f32, depth: f32) -> Hillside {
     let steepness = TAU * depth / size;
     let across = up.cross(&hill.gradient) / soft_abs(hill.gradient.norm(), 0.25 * steepness + 1e-9);
     let wave = stripes(at, 1.3 * across);
-    let crest = mix(hill.crest, wave.x, hill.flank);
+    let ridge = 0.5 + 0.5 * wave.x;
+    let profile = wave.x + 0.29 - ridge * soft_abs(wave.y, 0.02);
+    let crest = mix(hill.crest.min(0.8 * hill.crest), profile, hill.flank);
     let side = (3.0 * wave.y).clamp(-1.0, 1.0);
     let gradient = hill.gradient - steepness * hill.flank * side * across;
-    let flank = hill.flank * (2.0 - hill.flank) * smoothstep(0.0, 0.65, wave.y.abs());
+    let flank = hill.flank * (2.0 - hill.flank) * smoothstep(0.0, mix(0.7, 0.55, ridge), wave.y.abs());
     Hillside { height: hill.height + depth * crest, gradient, crest, flank }
 }

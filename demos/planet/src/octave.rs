@@ -47,7 +47,7 @@ pub(crate) fn size_of(scale: i32) -> f32 {
 }
 
 pub(crate) fn resolved(scale: i32, spacing: f32) -> f32 {
-    (0.5 * size_of(scale) / spacing - 1.0).clamp(0.0, 1.0)
+    (0.8 * size_of(scale) / spacing - 1.0).clamp(0.0, 1.0)
 }
 
 /// The scales from `coarsest` down to `finest` that `spacing` can show, each with the share of it that shows.

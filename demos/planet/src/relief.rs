@@ -6,38 +6,44 @@ use crate::geography::Geography;
 use crate::gullies::{Hillside, carve};
 use crate::octave::{locate, moved, octave, resolved, scales, size_of, soft_abs};
 
+const WIDEST_GULLIES: i32 = 15;
+const NARROWEST_GULLIES: i32 = 6;
+
+fn gully_depth(scale: i32) -> f32 {
+    let size = size_of(scale) / 5200.0;
+    0.35 * size / soft_abs(size, 1.0)
+}
+
 fn massifs(point: IVec3, up: Vec3, spacing: f32, seed: u32) -> Hillside {
-    let mut hill = Hillside::default();
-    let mut strength = 1.5;
-    for scale in [15, 14] {
-        let noise = octave(point, scale, seed);
-        let (rise, shown) = (soft_abs(noise.value, 0.05), strength * resolved(scale - 1, spacing));
-        hill.height += shown * (rise - 0.26);
-        hill.gradient += shown * noise.value / rise * noise.gradient / size_of(scale);
-        strength *= 0.55;
+    let noise = octave(point, 16, seed);
+    let height = 0.75 * resolved(16, spacing);
+    let gradient = height * (noise.gradient - up * up.dot(&noise.gradient));
+    Hillside {
+        height: height * noise.value,
+        gradient: gradient / size_of(16),
+        crest: (2.0 * noise.value).clamp(-1.0, 1.0),
+        flank: smoothstep(0.0, 0.6, gradient.norm()),
     }
-    hill.gradient -= up * up.dot(&hill.gradient);
-    hill.crest = (2.5 * hill.height).clamp(-1.0, 1.0);
-    hill.flank = smoothstep(0.0, 5e-5, hill.gradient.norm());
-    hill
 }
 
 /// Metres above the sea, without what is too fine for samples `spacing` metres apart.
 pub(crate) fn height(geography: Geography, point: IVec3, up: Vec3, spacing: f32, detail: f32, seed: u32) -> f32 {
-    let winding = moved(point, 520.0 * octave(point, 13, seed + 7).gradient.yzx());
-    let mut hill = massifs(winding, up, spacing, seed + 8);
-    let mut depth = 0.19 * mix(0.25, 1.0, smoothstep(-0.5, 0.1, hill.height));
-    for (scale, shown) in scales(13, 6, spacing) {
-        hill = carve(hill, &locate(point, scale, seed + 9), up, size_of(scale), depth * shown);
-        depth *= 0.5;
+    let wander = octave(point, 13, seed + 7);
+    let winding = moved(point, 330.0 * wander.gradient.yzx());
+    let mut hill = massifs(point, up, spacing, seed + 8);
+    for (scale, shown) in scales(WIDEST_GULLIES, NARROWEST_GULLIES, 2.0 * spacing) {
+        let depth = shown * gully_depth(scale) * mix(0.15, 1.0, smoothstep(-0.9, -0.05, hill.height));
+        hill = carve(hill, &locate(winding, scale, seed + 9), up, size_of(scale), depth);
     }
+    hill.height += (0.12 + 0.55 * resolved(13, spacing) * wander.value) * smoothstep(-0.2, 1.2, hill.height) - 0.11;
 
-    let ruggedness = geography.relief * smoothstep(-0.4, 0.5, hill.height);
-    let steepness = 0.03 + ruggedness.min(1500.0) * 6e-5;
+    let crags = (geography.relief * smoothstep(-0.59, 0.61, hill.height) / 1500.0).min(1.0);
+    let steepness = 0.03 + 0.17 * crags;
     let mut bumps = 0.0;
-    for (scale, shown) in scales(11, 0, spacing) {
-        let size = size_of(scale);
-        bumps += shown * octave(point, scale, seed + 10).value * steepness * size / (1.0 + size / 600.0);
+    for (scale, shown) in scales(12, 0, spacing) {
+        let (size, noise) = (size_of(scale), octave(point, scale, seed + 10).value);
+        let broken = mix(noise, 0.42 - 1.6 * soft_abs(noise, 0.02), crags);
+        bumps += shown * broken * steepness * size / (1.0 + size / mix(600.0, 7000.0, crags));
     }
     geography.height + detail * (geography.relief * hill.height + bumps)
 }

@@ -19,7 +19,7 @@ pub struct PlanetSettings {
 impl Settings for PlanetSettings {
     fn new(quality: Quality) -> Self {
         Self {
-            sun: [240.0, 24.0],
+            sun: [262.0, 24.0],
             detail: 1.0,
             water: true,
             clipmap: ClipmapSettings::new(quality),

@@ -32,27 +32,30 @@ pub(crate) enum Ground {
     Beach,
 }
 
-const GROUND: Start = Start { at: [35.0, 20.0], ground: Ground::Dry, height: EYE_HEIGHT, look: [0.0, -3.0] };
+const GROUND: Start = Start { at: [53.88633, 57.86704], ground: Ground::Dry, height: EYE_HEIGHT, look: [52.0, 4.0] };
+
+const GROUND_LIGHT: &[&str] = &["sun-azimuth=205", "sun-elevation=36"];
 
 pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
     Viewpoint::new(
         "mountains",
         "A chain of peaks, from the air",
-        Start { at: [35.0, 20.0], ground: Ground::Mountains, height: 1500.0, look: [0.0, -10.0] },
+        Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0] },
     ),
     Viewpoint::new(
         "orbit",
         "The whole planet",
-        Start { at: [20.0, 20.0], ground: Ground::Any, height: ORBIT_HEIGHT, look: [0.0, -90.0] },
+        Start { at: [32.0, 42.0], ground: Ground::Any, height: ORBIT_HEIGHT, look: [0.0, -90.0] },
     )
-    .set(&["sun-azimuth=250", "sun-elevation=55"]),
+    .set(&["sun-azimuth=215", "sun-elevation=55"]),
     Viewpoint::new(
         "shore",
         "A beach, at eye level",
-        Start { at: [30.0, 20.0], ground: Ground::Beach, height: EYE_HEIGHT, look: [0.0, -3.0] },
-    ),
-    Viewpoint::new("ground", "A valley floor, at eye level", GROUND),
-    Viewpoint::new("descent", "A path from orbit to the ground", GROUND).lasting(40.0),
+        Start { at: [56.17658, 63.92689], ground: Ground::Beach, height: EYE_HEIGHT, look: [235.0, -3.0] },
+    )
+    .set(&["sun-azimuth=130", "sun-elevation=30"]),
+    Viewpoint::new("ground", "A valley floor, at eye level", GROUND).set(GROUND_LIGHT),
+    Viewpoint::new("descent", "A path from orbit to the ground", GROUND).set(GROUND_LIGHT).lasting(40.0),
 ];
 
 impl Start {

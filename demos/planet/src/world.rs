@@ -14,7 +14,7 @@ const FULL_DETAIL: f64 = 0.05;
 /// What generated geography stays within, in metres.
 const GENERATED_RANGE: [f32; 2] = [-4600.0, 4400.0];
 /// The most that full detail adds to or takes from geography, in metres.
-const MAX_DETAIL: f32 = 4200.0;
+const MAX_DETAIL: f32 = 6000.0;
 
 /// Everything that decides the shape of the ground.
 pub struct World {

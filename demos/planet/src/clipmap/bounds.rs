@@ -1,12 +1,13 @@
 //! The space that a block may fill, and whether the camera can see any of it.
 
 use groundup_common::math::DVec3;
+use nalgebra::Vector5;
 
 use crate::lattice::{BlockId, RADIUS};
 use crate::world::World;
 
-/// No ground rises by more than this for each metre, on average from a block's middle to its edge.
-const STEEPEST: f64 = 1.6;
+/// No ground in a block strays from the heights of its middle and corners by more than this times its reach.
+const ROUGHEST: f64 = 1.0;
 
 /// An upright cylinder around a block.
 #[derive(Clone, Copy)]
@@ -32,10 +33,11 @@ pub(super) struct Eye {
 impl Bounds {
     pub fn of(block: BlockId, world: &World) -> Self {
         let (up, reach, [low, high]) = (block.up_at(0.5, 0.5), block.reach(), world.surface_range());
-        let ground = world.smoothed_ground(up, reach / 50.0);
-        let margin = STEEPEST * f64::from(world.detail.max(1.0)) * reach + 0.5;
+        let samples = [(0.5, 0.5), (0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)];
+        let heights = Vector5::from(samples.map(|(u, v)| world.smoothed_ground(block.up_at(u, v), reach / 50.0)));
+        let margin = ROUGHEST * f64::from(world.detail.max(1.0)) * reach + 0.5;
         let [height, lowest, highest] =
-            [ground, ground - margin, ground + margin].map(|height| height.clamp(low, high));
+            [heights[0], heights.min() - margin, heights.max() + margin].map(|height| height.clamp(low, high));
         Self { up, height, reach, lowest, highest }
     }
 

@@ -4,7 +4,7 @@ use groundup_common::block;
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Texture, TextureSpec};
 use groundup_common::graph::Graph;
-use groundup_common::math::{IVec3, Vec3, Vec4};
+use groundup_common::math::{IVec3, Vec2, Vec3, Vec4};
 use groundup_common::mesh::grid_indices;
 
 use super::bounds::Bounds;
@@ -12,7 +12,7 @@ use super::build::{FINEST_SURFACE, Pools};
 use super::cache::Cache;
 use super::rings::FINEST;
 use super::{QUADS, Scene, Walk};
-use crate::lattice::{BlockId, RADIUS};
+use crate::lattice::{BlockId, RADIUS, side_metres};
 
 /// Squares along the side of a patch.
 const SIDE: i32 = QUADS as i32 / 2;
@@ -45,7 +45,8 @@ block! {
         first: IVec3,
         own_window: Vec4,
         parent_window: Vec4,
-        morph_grain: Vec4,
+        morph_range: Vec2,
+        grain_origin: Vec4,
         close_up_tiles: f32,
     }
 }
@@ -138,7 +139,10 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         Vec4::new(x, y, scale, cache.slot(ancestor).unwrap_or(0) as f32)
     };
     let ([axis_s, axis_t], middle, [start, end]) = (block.axes(), block.middle(), walk.rings.morph(block.level));
-    let height = bounds.height as f32;
+    let (height, per_metre) = (bounds.height as f32, 1.0 / side_metres(block.level));
+    // The parent's grain repeats every four of these blocks.
+    let [x, y, z] =
+        [block.x.into(), block.y.into(), f64::from(height) * per_metre].map(|blocks| blocks.rem_euclid(4.0));
     Patch {
         axis_s: axis_s.cast(),
         axis_t: axis_t.cast(),
@@ -152,7 +156,8 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         ),
         own_window: window(block.level),
         parent_window: window(block.level.saturating_sub(1)),
-        morph_grain: Vec4::new(start as f32, end as f32, (block.x % 4) as f32, (block.y % 4) as f32),
+        morph_range: Vec2::new(start as f32, end as f32),
+        grain_origin: Vec4::new(x as f32, y as f32, z as f32, per_metre as f32),
         close_up_tiles: (1 << (FINEST - block.level)) as f32,
     }
 }

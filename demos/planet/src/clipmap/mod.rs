@@ -44,7 +44,7 @@ impl Settings for ClipmapSettings {
     fn new(quality: Quality) -> Self {
         Self {
             density: quality.pick(0.65, 1.0, 1.3),
-            texels: quality.pick(64, 128, 160),
+            texels: quality.pick(64, 112, 160),
             budget: quality.pick(8, 8, 16),
             culling: true,
         }

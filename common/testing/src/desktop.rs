@@ -1,0 +1,125 @@
+//! A demo in a real window, on an X server and a window manager of its own, driven with xdotool.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use groundup_common::math::Size;
+use tempfile::TempDir;
+
+const PATIENCE: Duration = Duration::from_secs(90);
+
+/// Stops a process when a test ends, however it ends.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // Asked, not killed, so that Xvfb removes its socket.
+        if self.0.try_wait().is_ok_and(|status| status.is_none()) {
+            let _ = Command::new("sh").args(["-c", "kill \"$0\"", &self.0.id().to_string()]).status();
+            let _ = self.0.wait();
+        }
+    }
+}
+
+/// A running demo.
+pub struct Desktop {
+    /// The demo first, the server last.
+    processes: Vec<Process>,
+    display: String,
+    folder: TempDir,
+    screenshots: u32,
+}
+
+impl Desktop {
+    /// The size of the screen.
+    pub const SCREEN: Size = [800, 600];
+
+    /// Starts `program` in an empty folder, and waits until its window has the focus.
+    pub fn launch(program: &str, arguments: &[&str]) -> Self {
+        let screen = format!("{}x{}x24", Self::SCREEN[0], Self::SCREEN[1]);
+        let options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", &screen];
+        let mut server =
+            Process(Command::new("Xvfb").args(options).stdout(Stdio::piped()).spawn().expect("Xvfb is installed"));
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        let (display, folder) = (format!(":{}", number.trim()), TempDir::new().unwrap());
+        let mut desktop = Self { processes: vec![server], display, folder, screenshots: 0 };
+
+        let ready = desktop.folder.path().join("ready");
+        let signal = format!("touch '{}'", ready.display());
+        let manager =
+            desktop.command("openbox").args(["--startup", &signal]).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
+        desktop.processes.insert(0, Process(manager.expect("openbox is installed")));
+        desktop.wait_until("the window manager", |_| ready.exists());
+        let log = File::create(desktop.folder.path().join("log")).unwrap();
+        let demo = desktop.command(program).args(arguments).env("RUST_LOG", "groundup=debug").stderr(log).spawn();
+        desktop.processes.insert(0, Process(demo.unwrap()));
+        desktop
+            .wait_until("the window", |desktop| desktop.xdotool("getactivewindow getwindowname").contains("Groundup"));
+        desktop.wait_for_log("first frame");
+        desktop
+    }
+
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.folder.path()).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
+        command.env("XDG_CONFIG_HOME", self.folder.path());
+        command
+    }
+
+    /// Runs xdotool with these words, and returns what it printed.
+    pub fn xdotool(&self, words: &str) -> String {
+        let output = self.command("xdotool").args(words.split(' ')).output().expect("xdotool is installed");
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    /// What the demo has logged so far.
+    pub fn log(&self) -> String {
+        std::fs::read_to_string(self.folder.path().join("log")).unwrap_or_default()
+    }
+
+    /// Polls until `condition` holds.
+    pub fn wait_until(&mut self, what: &str, mut condition: impl FnMut(&mut Self) -> bool) {
+        let start = Instant::now();
+        while !condition(self) {
+            assert!(start.elapsed() < PATIENCE, "waited in vain for {what}; the log:\n{}", self.log());
+            std::thread::sleep(Duration::from_millis(100));
+        }
+    }
+
+    /// Waits until the demo has logged `text`.
+    pub fn wait_for_log(&mut self, text: &str) {
+        self.wait_until(text, |desktop| desktop.log().contains(text));
+    }
+
+    /// Presses F12, and returns the picture that it saves.
+    pub fn screenshot(&mut self) -> image::RgbImage {
+        self.screenshots += 1;
+        self.xdotool("key F12");
+        let count = self.screenshots as usize;
+        self.wait_until("a screenshot", |desktop| desktop.log().matches(": saved ").count() == count);
+        let log = self.log();
+        let name = log.rsplit(": saved ").next().unwrap().lines().next().unwrap();
+        image::open(self.folder.path().join(name)).unwrap().into_rgb8()
+    }
+
+    /// Presses keys, and waits until the picture differs clearly from what it was.
+    pub fn expect_change(&mut self, xdotool: &str) {
+        let before = self.screenshot();
+        self.xdotool(xdotool);
+        self.wait_until(xdotool, |desktop| {
+            let now = desktop.screenshot();
+            now.iter().zip(before.iter()).filter(|(now, before)| now.abs_diff(**before) > 16).count() > now.len() / 50
+        });
+    }
+
+    /// Closes the window as a user would. The demo must exit cleanly, with no OpenGL error behind it.
+    pub fn close(mut self) {
+        self.xdotool("key alt+F4");
+        self.wait_until("the exit", |desktop| desktop.processes[0].0.try_wait().unwrap().is_some());
+        let log = self.log();
+        assert!(self.processes[0].0.wait().unwrap().success() && !log.contains("GL_INVALID"), "{log}");
+    }
+}

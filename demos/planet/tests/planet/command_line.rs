@@ -1,0 +1,122 @@
+use std::path::Path;
+use std::process::Command;
+
+use groundup_testing::{Outcome, run};
+use serde_json::Value;
+use tempfile::tempdir;
+
+fn command(folder: &Path, words: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_planet"));
+    command.current_dir(folder).args(crate::QUICK).args(["--size", "48x27"]).args(words.split_whitespace());
+    command
+}
+
+fn planet(folder: &Path, words: &str) -> Outcome {
+    run(&mut command(folder, words))
+}
+
+#[test]
+fn a_wrong_call_exits_with_2_and_says_what_is_right() {
+    let folder = tempdir().unwrap();
+    for (words, advice) in [
+        ("--view beach", "orbit, shore"),
+        ("--set detial=1", "detail, water"),
+        ("--set detail=9", "0 to 2"),
+        ("--pass normal --screenshot a.png", "normals"),
+        ("--size 0x5", "WIDTHxHEIGHT"),
+        ("--size 99999x5", "at most"),
+        ("--at -91,0,2", "latitude"),
+        ("--look 1", "2 numbers"),
+        ("--time nan", "not a number"),
+        ("--screenshot a.gif", ".png, .jpg or .exr"),
+        ("--record frames", "--frames"),
+        ("--height-range 5,-5", "MIN must be below MAX"),
+    ] {
+        let outcome = planet(folder.path(), words);
+        assert!(outcome.code == 2 && outcome.err.contains(advice) && outcome.out.is_empty(), "{words}: {outcome:?}");
+    }
+}
+
+#[test]
+fn other_failures_exit_with_1_and_name_the_cause() {
+    let folder = tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("post")).unwrap();
+    std::fs::write(folder.path().join("post/aces.glsl"), "\nvec3 aces(vec3 light) { return oops; }").unwrap();
+    for (words, cause) in [
+        ("--heightmap gone.tif", "gone.tif: cannot open it"),
+        ("--screenshot gone/a.png", "no folder gone"),
+        ("--shaders gone", "gone is not a folder"),
+        ("--view orbit --shaders .", "post/aces.glsl:2: "),
+    ] {
+        let outcome = planet(folder.path(), words);
+        assert!(outcome.code == 1 && outcome.err.contains(cause), "{words}: {outcome:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Mesa; ./run tests"]
+fn an_old_or_missing_driver_gets_a_plain_message() {
+    let folder = tempdir().unwrap();
+    for (variable, value, message) in [
+        ("MESA_GL_VERSION_OVERRIDE", "3.3", "needs OpenGL 4.5"),
+        ("__EGL_VENDOR_LIBRARY_FILENAMES", "none", "no OpenGL driver"),
+    ] {
+        let outcome = run(command(folder.path(), "").env(variable, value));
+        assert!(outcome.code == 1 && outcome.err.contains(message), "{outcome:?}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_display_it_renders_the_same_picture_and_never_overwrites() {
+    let folder = tempdir().unwrap();
+    let pictures = ["planet.png", "planet-2.png"].map(|name| {
+        assert!(planet(folder.path(), "--view orbit").err.contains(name));
+        std::fs::read(folder.path().join(name)).unwrap()
+    });
+    assert_eq!(pictures[0], pictures[1]);
+}
+
+#[test]
+fn a_recording_goes_on_where_it_stopped() {
+    let folder = tempdir().unwrap();
+    let frame = |index| folder.path().join(format!("out/0000{index}.png"));
+    assert_eq!(planet(folder.path(), "--view descent --record out --frames 3").code, 0);
+    let last = std::fs::read(frame(2)).unwrap();
+    assert_ne!(last, std::fs::read(frame(1)).unwrap());
+    std::fs::remove_file(frame(2)).unwrap();
+    std::fs::write(frame(0), "kept").unwrap();
+    assert_eq!(planet(folder.path(), "--view descent --record out --frames 3").code, 0);
+    assert_eq!([0, 2].map(|index| std::fs::read(frame(index)).unwrap()), [b"kept".to_vec(), last]);
+}
+
+#[test]
+fn lists_bench_and_probe_print_their_results() {
+    let folder = tempdir().unwrap();
+    let first_words = |words| {
+        planet(folder.path(), words)
+            .out
+            .lines()
+            .map(|line| line.split(' ').next().unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
+    assert!(
+        ["orbit", "mountains", "shore", "ground", "descent"]
+            .iter()
+            .all(|&view| first_words("--list-views").contains(&view.into()))
+    );
+    assert!(first_words("--set detail=0.5 --list-settings").contains(&"detail=0.5".into()));
+    assert!(first_words("--list-passes").contains(&"hdr".into()));
+
+    let json = |words| serde_json::from_str::<Value>(&planet(folder.path(), words).out).unwrap();
+    let bench = json("--view orbit --bench 3");
+    assert_eq!(bench["size"], serde_json::json!([48, 27]));
+    assert!(
+        bench["frame_ms"]["p99"].as_f64() >= bench["frame_ms"]["median"].as_f64()
+            && bench["counters"]["triangles"].as_u64() > Some(1000)
+    );
+    assert!(bench["passes"].as_array().unwrap().iter().any(|pass| pass["name"] == "planet/ground"));
+    let probe = json("--at -45,-10,2 --probe");
+    assert!((probe["ground_m"].as_f64().unwrap() - probe["rendered_ground_m"].as_f64().unwrap()).abs() < 0.05);
+    assert_ne!(json("--at -45,-10,2 --probe --seed 1")["ground_m"], probe["ground_m"]);
+}

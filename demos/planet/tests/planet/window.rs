@@ -1,0 +1,28 @@
+use groundup_testing::Desktop;
+
+#[test]
+#[ignore = "needs Xvfb, openbox and xdotool; ./run tests"]
+fn a_real_window_takes_the_keys_a_resize_and_a_close() {
+    let arguments = [&crate::QUICK[..], &["--view", "orbit", "--size", "480x270"]].concat();
+    let mut desktop = Desktop::launch(env!("CARGO_BIN_EXE_planet"), &arguments);
+    let wait_for_size = |desktop: &mut Desktop, [width, height]: [u32; 2]| {
+        desktop.wait_until("the new size", |desktop| desktop.screenshot().dimensions() == (width, height));
+    };
+
+    desktop.xdotool("key Escape");
+    desktop.wait_for_log("mouse captured");
+    desktop.expect_change("keydown w sleep 1 keyup w");
+    desktop.expect_change("mousemove_relative -- 0 -200");
+    desktop.xdotool("key Escape");
+    desktop.wait_for_log("mouse released");
+    desktop.expect_change("key f");
+    desktop.wait_for_log("landed at");
+    desktop.expect_change("key F1");
+    desktop.xdotool("key h key F11");
+    wait_for_size(&mut desktop, Desktop::SCREEN);
+    desktop.xdotool("key h key F11");
+    wait_for_size(&mut desktop, [480, 270]);
+    desktop.xdotool("getactivewindow windowsize 333 217");
+    wait_for_size(&mut desktop, [333, 217]);
+    desktop.close();
+}

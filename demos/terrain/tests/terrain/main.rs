@@ -1,0 +1,3 @@
+//! The terrain library, on a real OpenGL context.
+
+mod noise;

@@ -1,0 +1,33 @@
+use groundup_common::math::{IVec3, Vec3, Vec4};
+use groundup_common::random::{Random, hash_cell};
+use groundup_terrain::perlin::perlin;
+use groundup_testing::Lab;
+use noise::core::perlin::perlin_3d;
+use noise::permutationtable::NoiseHasher;
+
+struct OurHash(u32);
+
+impl NoiseHasher for OurHash {
+    fn hash(&self, cell: &[isize]) -> usize {
+        hash_cell(IVec3::from_fn(|axis, _| cell[axis] as i32), self.0) as usize
+    }
+}
+
+/// The `noise` crate's Perlin noise, with our hash.
+pub fn independent_perlin(point: [f64; 3], seed: u32) -> f64 {
+    perlin_3d(point.into(), &OurHash(seed))
+}
+
+#[test]
+fn value_and_gradient_match_the_noise_crate_on_both_sides() {
+    let mut random = Random::new(1);
+    let points: Vec<_> = (0..200).map(|_| Vec4::from_fn(|_, _| random.between(-900.0, 900.0))).collect();
+    let body = "Noise noise = perlin(ivec3(floor(x.xyz)), fract(x.xyz), 7u); return vec4(noise.gradient, noise.value);";
+    for (point, gpu) in points.iter().zip(Lab::default().evaluate("terrain/perlin.glsl", body, &points, |pass| pass)) {
+        let at = |offset: Vec3| independent_perlin((point.xyz().cast::<f64>() + offset.cast()).into(), 7);
+        let slope = |axis| ((at(Vec3::ith(axis, 1e-5)) - at(Vec3::ith(axis, -1e-5))) / 2e-5) as f32;
+        let expected = Vec4::new(slope(0), slope(1), slope(2), at(Vec3::zeros()) as f32);
+        let cpu = perlin(point.xyz().map(|x| x.floor() as i32), point.xyz().map(|x| x - x.floor()), 7);
+        assert!((gpu - expected).amax() < 1e-4 && (cpu.gradient.push(cpu.value) - expected).amax() < 1e-4, "{point}");
+    }
+}
