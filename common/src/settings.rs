@@ -9,7 +9,8 @@ use strum::VariantArray;
 use crate::math::Vec3;
 
 /// How much work to spend on a frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, VariantArray, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Quality {
     /// For software renderers and old laptops.
     Low,

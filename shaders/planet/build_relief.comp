@@ -18,7 +18,7 @@ void main() {
     vec2 mottle = vec2(0.0, relief.mottle);
     for (int scale = 18; scale >= 1 && resolved(scale, spacing) > 0.0; scale -= scale > 12 ? 1 : 2) {
         Noise noise = octave(point_at(change), scale, world.seed + 11u);
-        mottle += resolved(scale, spacing) * vec2(0.45 * noise.value, scale > 11 ? 0.14 * noise.gradient.x : 0.0);
+        mottle += resolved(scale, spacing) * vec2(0.45 * noise.value, scale > 11 ? 0.08 * noise.gradient.x : 0.0);
     }
     imageStore(reliefs, texel, vec4(relief.height, relief.crest, mottle));
 }

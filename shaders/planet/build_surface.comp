@@ -36,7 +36,9 @@ void main() {
     float height = here.x, slope = length(cross(normal, up)) / max(dot(normal, up), 0.01);
     // A coarse texel averages its slopes away, and is far wider than a beach. Put back what it would hold.
     float spacing = job().side_metres / cells;
-    slope *= pow(1.0 + spacing / 300.0, 0.55);
+    float steeper = pow(1.0 + spacing / 300.0, 0.55);
+    slope *= steeper;
+    normal = normalize(mix(up, normal, pow(steeper, 0.75)));
     vec2 weather = climate_at(up);
     float temperature = weather.x - LAPSE_RATE * max(height, 0.0);
     Cover cover = ground_cover(Site(height + 0.03 * spacing, slope, temperature, weather.y, here.y, here.zw));
@@ -44,7 +46,7 @@ void main() {
     // The share of the texel that lies under water, from how fast the height changes across it.
     float depth = world.sea_level - height;
     float flooded = saturate(0.5 + depth / (length(around.yw - around.xz) + 1e-3));
-    vec3 sea = mix(DEEP_WATER, mix(SHALLOW_WATER, 0.6 * cover.albedo, exp(-max(depth, 0.0) / 0.7)), exp(-max(depth, 0.0) / 35.0));
+    vec3 sea = mix(DEEP_WATER, mix(SHALLOW_WATER, vec3(0.5, 0.7, 0.7) * cover.albedo, exp(-max(depth, 0.0) / 0.7)), exp(-max(depth, 0.0) / 35.0));
     float ice = 1.0 - smoothstep(-13.5, -12.5, weather.x + 2.5 * here.z + 1.5 * here.w);
     vec3 albedo = mix(cover.albedo, mix(sea, SEA_ICE, ice), flooded);
 

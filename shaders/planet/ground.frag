@@ -33,7 +33,7 @@ void main() {
 
     // It spans two blocks at every level, so it is always about as fine as the pixels.
     vec3 rough = 2.0 * mix(textureLod(grain, uv / 2.0, 0).xyz, textureLod(grain, uv / 4.0, 0).xyz, morph) - 1.0;
-    rough *= vec3(vec2(0.07 + 0.5 * stony * stony), 0.45 * stony);
+    rough *= vec3(vec2(0.06 + 0.25 * stony * stony), 0.3 * stony);
 #if CLOSE_UP
     float level = log2(1.4 * tiles_per_pixel * textureSize(close_up, 0).x);
     vec4 near = 2.0 * textureLod(close_up, uv * close_up_scale, level) - 1.0;

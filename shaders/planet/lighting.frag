@@ -1,40 +1,53 @@
-// Lights the G-buffer with the sun and the sky, and looks at it through a simple haze.
+// Lights the G-buffer with the suns and the sky, and looks at it through the air.
+#include "atmosphere/multiscatter.glsl"
+#include "atmosphere/space.glsl"
 #include "lib/brdf.glsl"
 #include "lib/gbuffer.glsl"
 #include "lib/view.glsl"
 
-uniform vec3 to_sun;
-uniform vec3 from_centre; // the camera, in planet radii
-
 in vec2 uv;
 out vec4 color;
 
-const vec3 SUN = vec3(5.0, 4.8, 4.5);
-const vec3 ZENITH_DEPTH = vec3(0.05, 0.11, 0.26);
-const float SCALE_HEIGHT = 8.0 / 6371.0, RADIUS = 6371e3;
+// The light that leaves `surface`, which is `distance` kilometres along `direction`.
+vec3 shade(Surface surface, vec3 direction, float distance) {
+    vec3 point = sky.up * (air.radius + sky.altitude) + direction * distance, up = normalize(point);
+    float altitude = max(length(point) - air.radius, 0.0);
+    vec3 light = vec3(0), from_sky = vec3(0), from_ground = vec3(0);
+    for (int sun = 0; sun < sky.sun_count; sun++) {
+        vec3 to_sun = sky.suns[sun].xyz;
+        float mu = dot(up, to_sun);
+        vec3 direct = sky.illuminance[sun].rgb * sunlight(altitude, mu);
+        vec3 diffuse = sky.illuminance[sun].rgb * sky_irradiance(altitude, mu);
+        light += direct * reflected(surface, -direction, to_sun);
+        // The sky is brighter on the sun's side.
+        from_sky += diffuse * (1.0 + 0.3 * dot(surface.normal, to_sun - up * mu));
+        from_ground += (diffuse + direct * max(mu, 0.0)) * mix(surface.albedo, air.ground_albedo, 0.5);
+    }
+    vec3 ambient = mix(from_ground, from_sky, 0.5 + 0.5 * dot(surface.normal, up));
+    light += surface.albedo * surface.openness * ambient / PI;
 
-// Air along a ray from `from` to space, in units of what lies straight above the sea.
-float air_mass(vec3 from, vec3 direction) {
-    float radius = length(from), cosine = dot(from, direction) / radius;
-    float grazing = sqrt(0.5 * PI / SCALE_HEIGHT);
-    float rising = exp(min((1.0 - radius) / SCALE_HEIGHT, 9.0)) * grazing / (1.0 + (grazing - 1.0) * abs(cosine));
-    float lowest = radius * safe_sqrt(1.0 - cosine * cosine);
-    return cosine > 0.0 ? rising : 2.0 * grazing * exp(min((1.0 - lowest) / SCALE_HEIGHT, 9.0)) - rising;
+    // Water mirrors the sky. Near the surface that is the camera's own sky; from higher up its mean will do.
+    float grazing = saturate(dot(surface.normal, -direction)), gloss = 1.0 - smoothstep(0.45, 0.9, surface.roughness);
+    vec3 mirrored = normalize(reflect(direction, surface.normal) + 0.12 * sky.up);
+    vec3 mirrored_sky = mix(haze(mirrored, 1e9).scattered, from_sky / PI, smoothstep(2.0, 9.0, sky.altitude));
+    return light + gloss * fresnel(grazing + 0.1 * (1.0 - grazing), 0.02) * mirrored_sky;
 }
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float z = texelFetch(z_buffer, pixel, 0).r;
     vec3 direction = normalize(view_ray(uv));
-    vec3 point = from_centre + (z > 0.0 ? view_position(uv, z) / RADIUS : direction * max(-dot(from_centre, direction), 0.0));
-    vec3 up = normalize(point);
-    float distance = length(point - from_centre);
-    float mass = z > 0.0 ? min(abs(air_mass(point, -direction) - air_mass(from_centre, -direction)), distance / SCALE_HEIGHT) : air_mass(from_centre, direction);
-    float day = smoothstep(-0.1, 0.25, dot(up, to_sun));
-    vec3 clear = exp(-ZENITH_DEPTH * mass);
+    float distance = length(view_position(uv, z)) / 1000.0;
 
-    Surface surface = read_surface(pixel);
-    vec3 sky = day * vec3(0.1, 0.16, 0.28) * (0.5 + 0.5 * dot(surface.normal, up));
-    vec3 lit = SUN * smoothstep(-0.02, 0.05, dot(up, to_sun)) * reflected(surface, -direction, to_sun) + surface.albedo * sky;
-    color = vec4((z > 0.0 ? lit * clear : vec3(0)) + day * vec3(0.55, 0.62, 0.72) * (1.0 - clear), 1);
+    vec3 behind = vec3(0);
+    if (z > 0.0) {
+        behind = shade(read_surface(pixel), direction, distance);
+    } else if (dot(direction, sky.up) > horizon_mu(sky.altitude)) {
+        behind = sun_discs(direction, view.pixel_angle) + stars(direction, view.pixel_angle);
+    }
+    Haze seen = haze(direction, distance);
+    // Pictures from orbit have their haze reduced, and we are used to that. So is ours, looking down from high up.
+    float steepness = z > 0.0 ? -dot(direction, normalize(sky.up * (air.radius + sky.altitude) + direction * distance)) : 0.0;
+    seen.scattered *= 1.0 - 0.5 * smoothstep(0.0, 0.5, steepness) * smoothstep(3.0, 60.0, sky.altitude);
+    color = vec4(clamp(seen.scattered + seen.transmittance * behind, 0.0, MAX_LIGHT), 1);
 }

@@ -42,7 +42,7 @@ Relief relief_at(Geography geography, ivec3 point, vec3 up, float spacing, float
     hill.height += (0.12 + 0.55 * resolved(13, spacing) * wander.value) * smoothstep(-0.2, 1.2, hill.height) - 0.11;
 
     // Bumps are about equally steep at every size: gentle on plains, broken on high ridges.
-    float ruggedness = geography.relief * smoothstep(-0.59, 0.61, hill.height);
+    float ruggedness = geography.relief * smoothstep(-0.9, 0.5, hill.height);
     float crags = min(ruggedness / 1500.0, 1.0);
     float steepness = 0.03 + 0.17 * crags;
     float bumps = 0.0, mottle = 0.0;
@@ -51,7 +51,15 @@ Relief relief_at(Geography geography, ivec3 point, vec3 up, float spacing, float
         float shown = resolved(scale, spacing), noise = octave(point, scale, seed + 10u).value;
         float broken = mix(noise, 0.42 - 1.6 * soft_abs(noise, 0.02), crags);
         bumps += shown * broken * steepness * size / (1.0 + size / mix(600.0, 7000.0, crags));
-        mottle += shown * noise * (0.25 + 0.035 * scale);
+        mottle += shown * noise * (0.42 - 0.012 * scale);
     }
-    return Relief(geography.height + detail * (geography.relief * hill.height + bumps), crest, mottle);
+    float height = geography.height + detail * (geography.relief * hill.height + bumps);
+
+    // Hard and soft beds of rock break steep faces into ledges, here and there.
+    for (int scale = 7; scale >= 3 && resolved(scale - 1, spacing) > 0.0; scale -= 2) {
+        float size = exp2(float(scale)), bed = octave(point, scale + 2, seed + 12u).value;
+        float shown = resolved(scale - 1, spacing) * min(detail, 1.0) * crags * smoothstep(-0.4, 0.4, bed);
+        height += shown * 0.1 * size * circle(height / size + bed).y;
+    }
+    return Relief(height, crest, mottle);
 }

@@ -11,7 +11,7 @@ uniform float compensation; // stops
 uniform float memory;       // the share of the last exposure that remains
 
 // The luminance of a sunlit landscape, which an exposure of 1 suits.
-const float DAYLIGHT = 0.3;
+const float DAYLIGHT = 0.2;
 // An eye makes up for only part of a change in light, so dusk still looks darker than noon.
 const float ADAPTATION = 0.72;
 const float DARKEST = 2e-4;

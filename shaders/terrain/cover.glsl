@@ -18,11 +18,11 @@ struct Cover {
 };
 
 // Linear albedos.
-const vec3 BEACH = vec3(0.46, 0.39, 0.27);
+const vec3 BEACH = vec3(0.4, 0.32, 0.2);
 const vec3 PALE_DESERT = vec3(0.47, 0.33, 0.18), RED_DESERT = vec3(0.33, 0.17, 0.08);
 const vec3 EARTH = vec3(0.15, 0.105, 0.065);
 const vec3 STEPPE = vec3(0.22, 0.175, 0.07), MEADOW = vec3(0.075, 0.125, 0.028), TUNDRA = vec3(0.125, 0.115, 0.055);
-const vec3 BROADLEAF = vec3(0.026, 0.06, 0.016), CONIFER = vec3(0.017, 0.04, 0.019);
+const vec3 BROADLEAF = vec3(0.04, 0.078, 0.016), CONIFER = vec3(0.028, 0.052, 0.018);
 const vec3 DARK_ROCK = vec3(0.075, 0.07, 0.066), PALE_ROCK = vec3(0.22, 0.195, 0.16);
 const vec3 SNOW = vec3(0.78, 0.8, 0.84);
 
@@ -44,12 +44,13 @@ Cover ground_cover(Site site) {
     float plants = smoothstep(0.13, 0.33, wetness) * smoothstep(-7.0, -3.0, warmth);
     albedo = mix(albedo, turf * (1.0 + 0.18 * site.mottle.x), plants);
 
-    float forest = smoothstep(0.66, 0.74, wetness + 0.12 * site.mottle.y + 0.35 * min(site.slope, 0.4));
+    float forest = smoothstep(0.62, 0.8, wetness + 0.12 * site.mottle.y + 0.5 * min(site.slope, 0.3));
     forest *= smoothstep(0.0, 2.0, warmth) * smoothstep(3.0, 12.0, site.height);
     albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth)), forest);
 
     float beach = 1.0 - smoothstep(1.4, 2.0, site.height + 0.7 * site.mottle.x);
-    albedo = mix(albedo, BEACH, beach);
+    // Wet sand is darker.
+    albedo = mix(albedo, BEACH * mix(0.55, 1.0, smoothstep(0.1, 0.35, site.height)), beach);
 
     // Roots hold the soil on steeper ground where it is warm; above the plants, frost breaks everything to scree.
     float holds = mix(0.5, 0.95, smoothstep(-4.0, 7.0, warmth) * smoothstep(0.1, 0.5, wetness));

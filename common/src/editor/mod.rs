@@ -96,6 +96,7 @@ impl Editor {
         self.imgui.io_mut().update_delta_time(Duration::from_secs_f64(seconds));
         let ui = self.imgui.new_frame();
 
+        session.graph.set_profiling(!self.hidden);
         let mut picked = None;
         if !self.hidden {
             picked = panel::draw(ui, session, self.frame_seconds, size);
@@ -139,6 +140,7 @@ fn style(style: &mut imgui::Style) {
     style[StyleColor::FrameBg] = [0.2, 0.23, 0.25, 0.8];
     style[StyleColor::Header] = [0.16, 0.3, 0.3, 0.8];
     style[StyleColor::Button] = [0.2, 0.38, 0.38, 0.8];
-    style[StyleColor::SliderGrab] = [0.35, 0.62, 0.56, 1.0];
+    style[StyleColor::SliderGrab] = [0.35, 0.62, 0.56, 0.45];
+    style[StyleColor::SliderGrabActive] = [0.35, 0.62, 0.56, 0.7];
     style[StyleColor::CheckMark] = [0.5, 0.85, 0.75, 1.0];
 }

@@ -40,6 +40,13 @@ pub(super) fn draw<D: Demo>(
                 group.iter_mut().for_each(|setting| widget(ui, setting));
             }
         }
+        if ui.collapsing_header("Time of each pass", TreeNodeFlags::empty()) {
+            session
+                .graph
+                .costs()
+                .iter()
+                .for_each(|cost| ui.text(format!("{:<30}{:>8.2} ms", cost.name, cost.milliseconds)));
+        }
         view.map(|index| &D::VIEWS[index])
     });
     picked.flatten()

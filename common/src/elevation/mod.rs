@@ -115,7 +115,10 @@ impl Elevation {
                 grid.heights.iter_mut().for_each(|height| *height = low + (high - low) * (*height / top));
             }
             grid.heights.iter_mut().filter(|height| height.abs() > MAX_HEIGHT).for_each(|height| *height = f32::NAN);
-            ensure!(grid.heights.iter().any(|height| !height.is_nan()), "every sample is marked as missing");
+            ensure!(
+                grid.heights.iter().any(|height| !height.is_nan()),
+                "every sample is marked as missing, or lies over 1000 km from sea level"
+            );
             grid.fill_gaps();
             Ok(grid)
         };

@@ -4,7 +4,7 @@
 use crate::gl::{Format, Texture};
 use crate::graph::Graph;
 
-const LEVELS: u32 = 5;
+const LEVELS: u32 = 6;
 
 /// Returns `hdr` at a quarter of its size, and its glow at that size.
 pub(super) fn spread(graph: &mut Graph, hdr: &Texture) -> (Texture, Texture) {
@@ -13,7 +13,14 @@ pub(super) fn spread(graph: &mut Graph, hdr: &Texture) -> (Texture, Texture) {
         let size = hdr.size().map(|side| side.div_ceil(4 << level));
         let smaller = graph.image(&format!("bloom-down-{level}"), Format::Rgba16F, size);
         let larger = pyramid.last().unwrap_or(hdr);
-        graph.compute("post/bloom_down.comp").read("larger", larger).store("smaller", &smaller).dispatch(size);
+        // The first step weighs its sixteen texels evenly. The others weigh them 1, 3, 3, 1 each way, which is rounder.
+        let tap_distance = if level == 0 { 1.0 } else { 0.75 };
+        graph
+            .compute("post/bloom_down.comp")
+            .read("larger", larger)
+            .set("tap_distance", tap_distance)
+            .store("smaller", &smaller)
+            .dispatch(size);
         pyramid.push(smaller);
     }
     let mut glow = pyramid[pyramid.len() - 1].clone();

@@ -14,8 +14,9 @@ use groundup_common::post::Post;
 use crate::clipmap::{Clipmap, Scene};
 use crate::flags::Flags;
 use crate::flight::{EYE_HEIGHT, Flight};
+use crate::lattice::RADIUS;
 use crate::settings::PlanetSettings;
-use crate::views::{self, Ground, Start};
+use crate::views::{self, Start};
 use crate::world::World;
 use crate::world_map::WorldMap;
 use crate::{lighting, place, probe};
@@ -60,7 +61,7 @@ impl Demo for Planet {
     const NAME: &str = "planet";
     const ABOUT: &str = "An Earth-sized planet, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
-    const KEYS: &[(&str, &str)] = &[("F", "Land on the nearest dry ground"), ("Wheel", "Fly faster or slower")];
+    const KEYS: &[(&str, &str)] = &[("F", "Land on the nearest dry, level ground"), ("Wheel", "Fly faster or slower")];
 
     type Flags = Flags;
     type Settings = PlanetSettings;
@@ -73,7 +74,8 @@ impl Demo for Planet {
         let gbuffer = GBuffer::new(graph, frame.size);
         let scene = Scene { world: &self.world, camera: &camera, view: &view, settings: &settings.clipmap, frame };
         Clipmap::render(&mut self.clipmap, graph, &scene, &gbuffer);
-        let hdr = lighting::light(graph, &gbuffer, &camera, &view, self.to_sun);
+        let atmosphere = lighting::atmosphere(graph, &camera, self.to_sun, settings);
+        let hdr = lighting::light(graph, &gbuffer, &atmosphere, &view);
         self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame)
     }
 
@@ -121,8 +123,8 @@ impl Demo for Planet {
 
     fn key(&mut self, key: char, _: &mut PlanetSettings) {
         if key == 'f' {
-            let up = views::find(&self.world, self.flight.up(), Ground::Dry);
-            self.teleport(up, EYE_HEIGHT, [self.flight.look()[0], 0.0]);
+            let (up, heading) = views::landing(&self.world, self.flight.up(), self.flight.look()[0]);
+            self.teleport(up, EYE_HEIGHT, [heading, 0.0]);
             let [latitude, longitude] = place::coordinates(up);
             log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", self.world.ground(up));
         }
@@ -160,11 +162,9 @@ impl Demo for Planet {
 fn load_map(gpu: &Gpu, path: &Path, flags: &HeightmapFlags) -> Result<WorldMap> {
     let elevation = Elevation::load(path, flags, DEFAULT_HEIGHT_RANGE)?;
     let ([columns, rows], limit) = (elevation.size(), gpu.driver().max_size);
-    if columns.abs_diff(2 * rows) > 2 {
-        log::warn!(
-            "{} is {columns}x{rows}, not 2:1 like a map of a whole world; it is stretched over the planet",
-            path.display()
-        );
+    let is_local = elevation.cell_size().is_some_and(|[_, south]| south * f64::from(rows) < 2.0 * RADIUS);
+    if is_local || columns.abs_diff(2 * rows) > 2 {
+        log::warn!("{} is not a 2:1 map of a whole world, but is stretched over the planet as one", path.display());
     }
     if columns.max(rows) > limit {
         log::warn!("{} is reduced to this driver's limit of {limit} samples a side", path.display());

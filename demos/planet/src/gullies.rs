@@ -15,7 +15,7 @@ pub(crate) struct Hillside {
     pub flank: f32,
 }
 
-fn circle(turns: f32) -> Vec2 {
+pub(crate) fn circle(turns: f32) -> Vec2 {
     Vec2::new(turns, turns + 0.75).map(|turns| {
         let x = 4.0 * (turns - turns.floor() - 0.5).abs() - 1.0;
         x * (1.5703 - x * x * (0.6421 - 0.0718 * x * x))

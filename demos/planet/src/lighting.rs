@@ -1,21 +1,40 @@
-//! Lights the G-buffer.
+//! Lights the G-buffer with the sun, the moon and the sky, and looks at it through the air.
 
+use groundup_atmosphere::{Air, Sky, Sun, multiscatter::Tables};
 use groundup_common::camera::{Camera, View};
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Format, Texture};
 use groundup_common::graph::Graph;
-use groundup_common::math::DVec3;
+use groundup_common::math::{DVec3, Rotation, Vec3, smoothstep};
 
 use crate::lattice::RADIUS;
+use crate::settings::PlanetSettings;
 
-pub(crate) fn light(graph: &mut Graph, gbuffer: &GBuffer, camera: &Camera, view: &View, to_sun: DVec3) -> Texture {
+/// Moonlight as a share of sunlight. It is far brighter and bluer than in nature, as it is in films, because a
+/// screen cannot show what a night-adapted eye sees.
+const MOONLIGHT: Vec3 = Vec3::new(0.0009, 0.0013, 0.002);
+/// The moon stands this many radians east of the point opposite the sun.
+const MOON_LAG: f64 = 0.5;
+
+pub(crate) fn atmosphere(graph: &mut Graph, camera: &Camera, to_sun: DVec3, settings: &PlanetSettings) -> Tables {
+    let mut air = Air::earth().with_screen_red();
+    air.mie_scattering *= settings.haze;
+    air.mie_extinction *= settings.haze;
+
+    let up = camera.position.normalize();
+    let mut lights = vec![Sun::towards(to_sun.cast())];
+    // By day the moon's light would cost as much as the sun's and show nowhere.
+    let night = 1.0 - smoothstep(-0.05, 0.05, up.dot(&to_sun) as f32);
+    if night > 0.0 {
+        let to_moon = Rotation::from_axis_angle(&DVec3::z_axis(), MOON_LAG) * -to_sun;
+        lights.push(Sun { illuminance: MOONLIGHT * Sun::ILLUMINANCE * night, ..Sun::towards(to_moon.cast()) });
+    }
+    let altitude = (camera.position.norm() - RADIUS) / 1000.0;
+    Tables::new(graph, &air, &Sky::new(up.cast(), altitude as f32, &lights), settings.atmosphere)
+}
+
+pub(crate) fn light(graph: &mut Graph, gbuffer: &GBuffer, atmosphere: &Tables, view: &View) -> Texture {
     let hdr = graph.image("hdr", Format::Rgba16F, view.pixels());
-    graph
-        .fullscreen("planet/lighting.frag")
-        .uniforms(view)
-        .with(gbuffer)
-        .set("to_sun", to_sun.cast::<f32>())
-        .set("from_centre", (camera.position / RADIUS).cast::<f32>())
-        .write(&hdr);
+    graph.fullscreen("planet/lighting.frag").uniforms(view).with(gbuffer).with(atmosphere).write(&hdr);
     hdr
 }

@@ -3,7 +3,7 @@
 use groundup_common::math::{IVec3, Vec3, mix, smoothstep};
 
 use crate::geography::Geography;
-use crate::gullies::{Hillside, carve};
+use crate::gullies::{Hillside, carve, circle};
 use crate::octave::{locate, moved, octave, resolved, scales, size_of, soft_abs};
 
 const WIDEST_GULLIES: i32 = 15;
@@ -37,7 +37,7 @@ pub(crate) fn height(geography: Geography, point: IVec3, up: Vec3, spacing: f32,
     }
     hill.height += (0.12 + 0.55 * resolved(13, spacing) * wander.value) * smoothstep(-0.2, 1.2, hill.height) - 0.11;
 
-    let crags = (geography.relief * smoothstep(-0.59, 0.61, hill.height) / 1500.0).min(1.0);
+    let crags = (geography.relief * smoothstep(-0.9, 0.5, hill.height) / 1500.0).min(1.0);
     let steepness = 0.03 + 0.17 * crags;
     let mut bumps = 0.0;
     for (scale, shown) in scales(12, 0, spacing) {
@@ -45,5 +45,12 @@ pub(crate) fn height(geography: Geography, point: IVec3, up: Vec3, spacing: f32,
         let broken = mix(noise, 0.42 - 1.6 * soft_abs(noise, 0.02), crags);
         bumps += shown * broken * steepness * size / (1.0 + size / mix(600.0, 7000.0, crags));
     }
-    geography.height + detail * (geography.relief * hill.height + bumps)
+    let mut height = geography.height + detail * (geography.relief * hill.height + bumps);
+
+    for (scale, shown) in scales(7, 3, 2.0 * spacing).step_by(2) {
+        let (size, bed) = (size_of(scale), octave(point, scale + 2, seed + 12).value);
+        let shown = shown * detail.min(1.0) * crags * smoothstep(-0.4, 0.4, bed);
+        height += shown * 0.1 * size * circle(height / size + bed).y;
+    }
+    height
 }

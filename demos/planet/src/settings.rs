@@ -11,6 +11,8 @@ pub struct PlanetSettings {
     pub(crate) sun: [f32; 2],
     pub(crate) detail: f32,
     pub(crate) water: bool,
+    pub(crate) haze: f32,
+    pub(crate) atmosphere: Quality,
     pub(crate) clipmap: ClipmapSettings,
     pub(crate) field_of_view: f32,
     pub(crate) post: PostSettings,
@@ -18,13 +20,17 @@ pub struct PlanetSettings {
 
 impl Settings for PlanetSettings {
     fn new(quality: Quality) -> Self {
+        let mut post = PostSettings::new(quality);
+        (post.auto_exposure, post.bloom) = (true, 0.02);
         Self {
             sun: [262.0, 24.0],
             detail: 1.0,
             water: true,
+            haze: 3.0,
+            atmosphere: quality,
             clipmap: ClipmapSettings::new(quality),
             field_of_view: 50.0,
-            post: PostSettings::new(quality),
+            post,
         }
     }
 
@@ -35,6 +41,9 @@ impl Settings for PlanetSettings {
         form.number("sun-elevation", elevation, -90.0..=90.0, "The sun's height above the horizon").unit("°");
         form.number("detail", &mut self.detail, 0.0..=2.0, "The strength of the relief added to the continents");
         form.switch("water", &mut self.water, "Fills the seas");
+        form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")
+            .unit("x");
+        form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
         self.clipmap.describe(form);
         self.post.describe(form);
         form.number("fov", &mut self.field_of_view, 10.0..=120.0, "The vertical field of view").unit("°");

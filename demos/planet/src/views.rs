@@ -25,7 +25,7 @@ pub struct Start {
 
 /// What a view needs to stand over.
 #[derive(Clone, Copy)]
-pub(crate) enum Ground {
+enum Ground {
     Any,
     Dry,
     Mountains,
@@ -34,14 +34,11 @@ pub(crate) enum Ground {
 
 const GROUND: Start = Start { at: [53.88633, 57.86704], ground: Ground::Dry, height: EYE_HEIGHT, look: [52.0, 4.0] };
 
+const MOUNTAINS: Start = Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0] };
 const GROUND_LIGHT: &[&str] = &["sun-azimuth=205", "sun-elevation=36"];
 
 pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
-    Viewpoint::new(
-        "mountains",
-        "A chain of peaks, from the air",
-        Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0] },
-    ),
+    Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS),
     Viewpoint::new(
         "orbit",
         "The whole planet",
@@ -53,8 +50,15 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         "A beach, at eye level",
         Start { at: [56.17658, 63.92689], ground: Ground::Beach, height: EYE_HEIGHT, look: [235.0, -3.0] },
     )
-    .set(&["sun-azimuth=130", "sun-elevation=30"]),
+    .set(&["sun-azimuth=20", "sun-elevation=32"]),
     Viewpoint::new("ground", "A valley floor, at eye level", GROUND).set(GROUND_LIGHT),
+    Viewpoint::new(
+        "sunset",
+        "The sun going down over a fjord",
+        Start { at: [55.75055, 64.7933], ground: Ground::Any, height: 1800.0, look: [255.0, -2.0] },
+    )
+    .set(&["sun-azimuth=265", "sun-elevation=0.7"]),
+    Viewpoint::new("night", "Peaks by moonlight", MOUNTAINS).set(&["sun-azimuth=70", "sun-elevation=-30"]),
     Viewpoint::new("descent", "A path from orbit to the ground", GROUND).set(GROUND_LIGHT).lasting(40.0),
 ];
 
@@ -81,7 +85,7 @@ impl Start {
 }
 
 /// The place nearest to `up` with that kind of ground, or `up` if the world has none.
-pub(crate) fn find(world: &World, up: DVec3, ground: Ground) -> DVec3 {
+fn find(world: &World, up: DVec3, ground: Ground) -> DVec3 {
     let is_dry = |up| world.ground(up) > DRY;
     let found = match ground {
         Ground::Any => None,
@@ -93,6 +97,20 @@ pub(crate) fn find(world: &World, up: DVec3, ground: Ground) -> DVec3 {
         Ground::Beach => beach(world, up),
     };
     found.unwrap_or(up)
+}
+
+/// Where `F` lands from above `up`, and its heading there: level, dry ground, facing away from any wall.
+pub(crate) fn landing(world: &World, up: DVec3, heading: f64) -> (DVec3, f64) {
+    let rise = |up, azimuth, metres| (world.surface(travel(up, azimuth, metres)) - world.surface(up)) / metres;
+    let is_level = |up| [0.0, 90.0, 180.0, 270.0].iter().all(|&azimuth| rise(up, azimuth, 10.0).abs() < 0.15);
+    let dry = find(world, up, Ground::Dry);
+    let up = World::search(dry, |up| world.ground(up) > DRY && is_level(up)).unwrap_or(dry);
+    // Anything under about 7° counts as open, so that the heading is kept if it can be.
+    let blocked = |azimuth: &f64| {
+        [30.0, 100.0, 300.0, 1000.0].iter().fold(0.12, |most, &metres| rise(up, *azimuth, metres).max(most))
+    };
+    let headings = (0..12).map(|turn| heading + 30.0 * f64::from(turn));
+    (up, headings.min_by(|a, b| blocked(a).total_cmp(&blocked(b))).unwrap_or(heading))
 }
 
 /// Halves the way between land and sea until it stands on the sand.

@@ -1,0 +1,82 @@
+//! Method 4, after Hillaire, *A Scalable and Production Ready Sky and Atmosphere Rendering Technique* (2020).
+//! Every pass here is cached: three tables change only with the air, and the fourth with the suns and the
+//! observer's place, but not with where they look.
+
+use groundup_common::gl::{Format, Shape, Texture, TextureSpec};
+use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::settings::Quality;
+
+use crate::{Air, Rays, Scene, Sky};
+
+/// As in `shaders/atmosphere/multiscatter.glsl`.
+const SLICES: u32 = 16;
+
+/// Everything that `shaders/atmosphere/multiscatter.glsl` reads, as [`Inputs`].
+pub struct Tables {
+    air: Air,
+    sky: Sky,
+    transmittance: Texture,
+    multiple: Texture,
+    irradiance: Texture,
+    aerial: Texture,
+    extinction: Texture,
+}
+
+impl Tables {
+    /// Records the passes that keep the tables up to date.
+    pub fn new(graph: &mut Graph, air: &Air, sky: &Sky, quality: Quality) -> Self {
+        let transmittance = graph.image("transmittance-table", Format::Rgba16F, [256, 64]);
+        graph
+            .compute("atmosphere/transmittance.comp")
+            .uniforms(air)
+            .store("table", &transmittance)
+            .cached()
+            .dispatch(transmittance.size());
+
+        let multiple = graph.image("multiple-table", Format::Rgba32F, [64, 32]);
+        let pass = graph.compute("atmosphere/multiple.comp").uniforms(air).read("transmittance_table", &transmittance);
+        pass.store("table", &multiple).cached().dispatch(multiple.size());
+
+        let irradiance = graph.image("irradiance-table", Format::Rgba32F, [64, 16]);
+        let pass =
+            graph.compute("atmosphere/irradiance.comp").uniforms(air).read("transmittance_table", &transmittance);
+        pass.read("multiple_table", &multiple).store("table", &irradiance).cached().dispatch(irradiance.size());
+
+        let (size, suns) = (quality.pick([96, 96], [160, 160], [256, 256]), sky.suns().len().max(1) as u32);
+        let aerial =
+            graph.texture("aerial-table", TextureSpec::new(Format::Rgba16F, size).shape(Shape::Volume(SLICES * suns)));
+        let extinction = graph.image("extinction-table", Format::Rgba32F, [SLICES, size[1]]);
+        graph
+            .compute("atmosphere/aerial.comp")
+            .uniforms(air)
+            .uniforms(sky)
+            .read("transmittance_table", &transmittance)
+            .read("multiple_table", &multiple)
+            .set("steps_per_slice", quality.pick(2, 3, 5))
+            .store("aerial", &aerial)
+            .store("extinctions", &extinction)
+            .cached()
+            .dispatch_3d([size[0], size[1], suns]);
+        Self { air: *air, sky: *sky, transmittance, multiple, irradiance, aerial, extinction }
+    }
+}
+
+impl Inputs for Tables {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        pass.uniforms(&self.air)
+            .uniforms(&self.sky)
+            .read("transmittance_table", &self.transmittance)
+            .read("multiple_table", &self.multiple)
+            .read("irradiance_table", &self.irradiance)
+            .read("aerial_table", &self.aerial)
+            .read("extinction_table", &self.extinction)
+    }
+}
+
+/// Reads the tables for each pixel.
+pub fn render(graph: &mut Graph, scene: &Scene, quality: Quality) -> Rays {
+    let tables = Tables::new(graph, &scene.air, &scene.sky, quality);
+    let rays = Rays::new(graph, "multiscatter", Format::Rgba16F, scene.view.pixels());
+    rays.fill(graph.fullscreen("atmosphere/multiscatter.frag").with(&tables).uniforms(&scene.view));
+    rays
+}

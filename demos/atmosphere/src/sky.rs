@@ -1,0 +1,69 @@
+//! The observer and the suns. The twin of `shaders/atmosphere/sky.glsl`.
+
+use groundup_common::block;
+use groundup_common::math::{Vec3, Vec4};
+
+/// The most suns that a sky can have.
+pub const MAX_SUNS: usize = 3;
+/// One metre. An observer at exactly 0 would see no ground at all.
+const LOWEST_ALTITUDE: f32 = 1e-3;
+
+/// A distant light.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sun {
+    /// The unit vector towards it.
+    pub direction: Vec3,
+    /// Its light on a surface that faces it, above the air.
+    pub illuminance: Vec3,
+    /// In radians.
+    pub angular_radius: f32,
+}
+
+impl Sun {
+    /// Our sun's illuminance in this project's units, in which a sunlit landscape needs an exposure of about 1.
+    pub const ILLUMINANCE: f32 = 7.0;
+
+    /// Our sun as seen from Earth, in this direction.
+    pub fn towards(direction: Vec3) -> Self {
+        Self { direction, illuminance: Vec3::repeat(Self::ILLUMINANCE), angular_radius: 0.00465 }
+    }
+}
+
+block! {
+    /// Where the observer is, and what lights the air.
+    pub struct Sky {
+        suns: [Vec4; MAX_SUNS],
+        illuminance: [Vec4; MAX_SUNS],
+        up: Vec3,
+        altitude: f32,
+        sun_count: i32,
+    }
+}
+
+impl Sky {
+    /// For an observer `altitude` kilometres up along the unit vector `up`, under the first [`MAX_SUNS`] of `suns`.
+    pub fn new(up: Vec3, altitude: f32, suns: &[Sun]) -> Self {
+        let mut sky = Self { up, altitude: altitude.max(LOWEST_ALTITUDE), ..Self::default() };
+        for (index, sun) in suns.iter().take(MAX_SUNS).enumerate() {
+            sky.suns[index] = sun.direction.push(sun.angular_radius);
+            sky.illuminance[index] = sun.illuminance.push(0.0);
+            sky.sun_count += 1;
+        }
+        sky
+    }
+
+    /// The observer's altitude in kilometres.
+    pub fn altitude(&self) -> f32 {
+        self.altitude
+    }
+
+    /// The suns.
+    pub fn suns(&self) -> impl ExactSizeIterator<Item = Sun> {
+        let sun = |(sun, light): (&Vec4, &Vec4)| Sun {
+            direction: sun.xyz(),
+            illuminance: light.xyz(),
+            angular_radius: sun.w,
+        };
+        self.suns.iter().zip(&self.illuminance).take(self.sun_count as usize).map(sun)
+    }
+}
