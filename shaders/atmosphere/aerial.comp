@@ -4,7 +4,7 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(rgba16f) writeonly uniform image3D aerial;
-layout(rgba32f) writeonly uniform image2D extinctions;
+layout(rgba16f) writeonly uniform image2D extinctions;
 uniform int steps_per_slice;
 
 void main() {

@@ -4,7 +4,7 @@
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
-layout(rgba32f) writeonly uniform image2D table;
+layout(rgba16f) writeonly uniform image2D table;
 
 const int RINGS = 16, SPOKES = 12, STEPS = 12;
 

@@ -12,7 +12,7 @@ void main() {
     scattered = vec4(seen.scattered, 1);
     transmittance = vec4(seen.transmittance, 1);
     ground_light = vec4(0, 0, 0, 1);
-    for (int sun = 0; ray.grounded && sun < sky.sun_count; sun++) {
+    for (int sun = 0; ray.grounded && sun < SUNS; sun++) {
         float mu = dot(up_along(ray, direction, ray.span), sky.suns[sun].xyz);
         ground_light.rgb += sky.illuminance[sun].rgb * (sunlight(0.0, mu) * max(mu, 0.0) + sky_irradiance(0.0, mu));
     }

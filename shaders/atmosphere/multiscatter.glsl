@@ -9,29 +9,22 @@ const int SLICES = 16;
 
 uniform sampler3D aerial_table;     // the root of the scattered light; one stack of slices for each sun
 uniform sampler2D extinction_table; // by slice and row
+// The angles from straight down to the horizon, and to the last direction that has any air.
+uniform vec2 angles;
 
 struct Haze {
     vec3 scattered;
     vec3 transmittance;
 };
 
-// The angles from straight down to the horizon, and to the last direction that has any air.
-vec2 air_angles() {
-    float radius = air.radius + sky.altitude;
-    float horizon = atan(air.radius / radius, -horizon_mu(sky.altitude));
-    return vec2(horizon, sky.altitude > air.thickness ? asin((air.radius + air.thickness) / radius) : PI);
-}
-
 // Half of the rows look at the ground and half at the sky. Both halves start at the horizon and spread as squares,
 // and no filter reaches from one into the other, so the horizon stays sharp.
 float row_of(float from_down, bool grounded, float rows) {
-    vec2 angles = air_angles();
     float away = sqrt(saturate(grounded ? 1.0 - from_down / angles.x : (from_down - angles.x) / (angles.y - angles.x)));
     return 0.5 * rows + (grounded ? -1.0 : 1.0) * (0.5 + away * (0.5 * rows - 1.0));
 }
 
 float angle_of(float row, float rows) {
-    vec2 angles = air_angles();
     return mix(angles.x, row < 0.5 * rows ? 0.0 : angles.y, square((abs(row - 0.5 * rows) - 0.5) / (0.5 * rows - 1.0)));
 }
 
@@ -40,13 +33,13 @@ Haze haze(vec3 direction, float distance) {
     float mu = dot(direction, sky.up);
     vec3 level = direction - mu * sky.up;
     float sine = length(level), from_down = atan(sine, -mu);
-    Ray ray = ray_from(sky.altitude, sine, mu, from_down < air_angles().x);
+    Ray ray = ray_from(sky.altitude, sine, mu, from_down < angles.x);
     float span = clamp(distance - ray.entry, 0.0, ray.span);
 
     vec3 size = vec3(textureSize(aerial_table, 0));
     float row = row_of(from_down, ray.grounded, size.y), slice = 0.5 + progress_at(roots(ray), span) * (SLICES - 1);
     vec3 scattered = vec3(0);
-    for (int sun = 0; sun < sky.sun_count; sun++) {
+    for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz;
         float around = dot(safe_normalize(level), safe_normalize(to_sun - sky.up * dot(to_sun, sky.up)));
         float column = 0.5 + safe_sqrt(0.5 - 0.5 * around) * (size.x - 1.0);

@@ -93,7 +93,7 @@ vec3 follow(Event event, vec3 direction) {
         Ray ray = ray_from(event.altitude, dot(event.up, direction));
         event = next_event(ray, event.up * (air.radius + event.altitude), direction, air.ground_albedo);
         event.weight *= weight;
-        for (int sun = 0; sun < sky.sun_count; sun++) {
+        for (int sun = 0; sun < SUNS; sun++) {
             float mu = dot(event.up, sky.suns[sun].xyz);
             vec3 depth = extinction(optical_lengths(ray_to_space(event.altitude, mu), SUN_STEPS));
             vec3 reaching = sky.illuminance[sun].rgb * exp(-depth) * risen(event.altitude, mu);

@@ -13,7 +13,7 @@ void main() {
     vec3 direction = normalize(view_ray(uv));
     Ray ray = observer_ray(direction);
     scattered = ground_light = transmittance = vec4(0, 0, 0, 1);
-    for (int sun = 0; sun < sky.sun_count; sun++) {
+    for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz, illuminance = sky.illuminance[sun].rgb;
         March march = start_march(ray, sky.altitude, to_sun.y, dot(direction, to_sun));
         advance(march, 0, steps, steps);

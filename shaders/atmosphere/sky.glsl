@@ -1,4 +1,5 @@
-// The observer and the suns. The twin of demos/atmosphere/src/sky.rs.
+// The observer and the suns. The twin of demos/atmosphere/src/sky.rs, which defines SUNS, their number, so that
+// loops over them unroll, and STARS, whether any can show.
 
 const int MAX_SUNS = 3;
 
@@ -7,5 +8,5 @@ layout(std140) uniform Sky {
     vec4 illuminance[MAX_SUNS]; // above the air
     vec3 up;
     float altitude;
-    int sun_count;
+    float starlight;
 } sky;

@@ -10,7 +10,7 @@ const vec3 LIMB_DARKENING = vec3(0.397, 0.503, 0.652);
 
 vec3 sun_discs(vec3 direction, float pixel_angle) {
     vec3 sum = vec3(0);
-    for (int sun = 0; sun < sky.sun_count; sun++) {
+    for (int sun = 0; sun < SUNS; sun++) {
         float radius = max(sky.suns[sun].w, pixel_angle), angle = distance(direction, sky.suns[sun].xyz);
         float covered = saturate(0.5 + (radius - angle) / pixel_angle);
         float cosine = sqrt(max(1.0 - square(angle / radius), 0.5 * pixel_angle / radius));
@@ -20,12 +20,9 @@ vec3 sun_discs(vec3 direction, float pixel_angle) {
     return sum;
 }
 
-// The illuminance of the faintest star, from the ground and from space. Both are far more than in nature, where no
-// exposure shows stars beside a twilight or a sunlit planet.
-const vec2 STARLIGHT = vec2(1.2e-9, 1.2e-7);
-
 // One star for each cell of a cube around the observer.
 vec3 stars(vec3 direction, float pixel_angle) {
+    if (STARS == 0) return vec3(0);
     const float CELLS = 70.0;
     const vec3 GALACTIC_POLE = vec3(0.48, 0.36, 0.8);
     vec3 size = abs(direction);
@@ -39,9 +36,8 @@ vec3 stars(vec3 direction, float pixel_angle) {
     // Stars three times as bright are about a third as common, and crowd into the galaxy's plane.
     float crowding = 0.3 + 0.9 * exp(-square(dot(star, GALACTIC_POLE) / 0.22));
     float brightness = max(crowding * major * major * major / (unit(hash(bits)) + 0.004) - 0.6, 0.0);
-    brightness *= mix(STARLIGHT.x, STARLIGHT.y, square(smoothstep(30.0, 400.0, sky.altitude)));
     vec3 tint = mix(vec3(1.2, 0.95, 0.7), vec3(0.8, 0.98, 1.35), random.w);
     float width = min(0.55 * pixel_angle, 0.07 / CELLS);
     vec3 off = (direction - star) / width;
-    return tint * brightness * exp(-0.5 * dot(off, off)) / (TAU * square(max(width, 0.55 * pixel_angle)));
+    return sky.starlight * tint * brightness * exp(-0.5 * dot(off, off)) / (TAU * square(max(width, 0.55 * pixel_angle)));
 }

@@ -1,6 +1,5 @@
 // Lights the G-buffer with the suns and the sky, and looks at it through the air.
 #include "atmosphere/multiscatter.glsl"
-#include "atmosphere/space.glsl"
 #include "lib/brdf.glsl"
 #include "lib/gbuffer.glsl"
 #include "lib/view.glsl"
@@ -13,7 +12,7 @@ vec3 shade(Surface surface, vec3 direction, float distance) {
     vec3 point = sky.up * (air.radius + sky.altitude) + direction * distance, up = normalize(point);
     float altitude = max(length(point) - air.radius, 0.0);
     vec3 light = vec3(0), from_sky = vec3(0), from_ground = vec3(0);
-    for (int sun = 0; sun < sky.sun_count; sun++) {
+    for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz;
         float mu = dot(up, to_sun);
         vec3 direct = sky.illuminance[sun].rgb * sunlight(altitude, mu);
@@ -39,15 +38,10 @@ void main() {
     vec3 direction = normalize(view_ray(uv));
     float distance = length(view_position(uv, z)) / 1000.0;
 
-    vec3 behind = vec3(0);
-    if (z > 0.0) {
-        behind = shade(read_surface(pixel), direction, distance);
-    } else if (dot(direction, sky.up) > horizon_mu(sky.altitude)) {
-        behind = sun_discs(direction, view.pixel_angle) + stars(direction, view.pixel_angle);
-    }
+    vec3 behind = shade(read_surface(pixel), direction, distance);
     Haze seen = haze(direction, distance);
     // Pictures from orbit have their haze reduced, and we are used to that. So is ours, looking down from high up.
-    float steepness = z > 0.0 ? -dot(direction, normalize(sky.up * (air.radius + sky.altitude) + direction * distance)) : 0.0;
+    float steepness = -dot(direction, normalize(sky.up * (air.radius + sky.altitude) + direction * distance));
     seen.scattered *= 1.0 - 0.5 * smoothstep(0.0, 0.5, steepness) * smoothstep(3.0, 60.0, sky.altitude);
     color = vec4(clamp(seen.scattered + seen.transmittance * behind, 0.0, MAX_LIGHT), 1);
 }

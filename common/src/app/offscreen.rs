@@ -64,6 +64,12 @@ impl<D: Demo> Offscreen<D> {
         Ok(self.session.graph.download(&images?[0]))
     }
 
+    /// Settles, and returns the picture that a screenshot would hold.
+    pub fn shown(&mut self) -> Result<Pixels> {
+        let [_, picture] = self.still()?;
+        Ok(self.session.graph.download(&picture))
+    }
+
     /// Runs one frame as a window would, `step` seconds after the last, and returns the values of one of its images.
     pub fn step(&mut self, step: f64, name: &str) -> Result<Pixels> {
         self.session.record(Frame { step, inspecting: name != "final", ..self.blank_frame() });

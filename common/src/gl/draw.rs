@@ -50,6 +50,15 @@ pub enum Blend {
     Over,
 }
 
+/// One of the two parts into which a depth buffer divides the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Region {
+    /// Where nothing has been drawn.
+    Background,
+    /// Where something has.
+    Foreground,
+}
+
 block! {
     /// An indirect draw without indices, as OpenGL reads it.
     pub struct DrawArrays {
@@ -86,6 +95,8 @@ pub(crate) struct RasterState {
     pub cull: Cull,
     pub blend: Blend,
     pub wireframe: bool,
+    /// For a full-screen triangle, which is infinitely far away.
+    pub region: Option<Region>,
 }
 
 /// One draw call.
@@ -186,7 +197,8 @@ impl VertexArray {
             let switch = |feature, on| if on { gl.enable(feature) } else { gl.disable(feature) };
             // Without a depth attachment the test always passes. What is blended does not hide what comes after it.
             gl.enable(glow::DEPTH_TEST);
-            gl.depth_mask(state.blend == Blend::Replace);
+            gl.depth_mask(state.blend == Blend::Replace && state.region.is_none());
+            gl.depth_func(if state.region == Some(Region::Foreground) { glow::LESS } else { glow::GEQUAL });
             switch(glow::CULL_FACE, state.cull != Cull::Nothing);
             gl.cull_face(if state.cull == Cull::Front { glow::FRONT } else { glow::BACK });
             switch(glow::BLEND, state.blend != Blend::Replace);

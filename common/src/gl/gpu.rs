@@ -69,7 +69,6 @@ impl Gpu {
                 }
             });
             (extra.clip_control)(glow::LOWER_LEFT, glow::ZERO_TO_ONE);
-            gl.depth_func(glow::GEQUAL);
             gl.disable(glow::DITHER);
             gl.enable(glow::PROGRAM_POINT_SIZE);
             gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);

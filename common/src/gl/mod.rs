@@ -24,7 +24,7 @@ mod texture;
 
 pub use block::{Block, Field, Glsl, GlslType};
 pub use buffer::Buffer;
-pub use draw::{Blend, Cull, DrawArrays, DrawElements, Primitive};
+pub use draw::{Blend, Cull, DrawArrays, DrawElements, Primitive, Region};
 pub use format::Format;
 pub use gpu::{Driver, Gpu};
 pub use program::Stage;

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::Graph;
 use super::barriers::Access;
 use super::node::{Binding, Node, Work};
-use crate::gl::{Blend, Block, Buffer, Cull, Draw, Glsl, Layout, Primitive, Sampling, Stage, Texture};
+use crate::gl::{Blend, Block, Buffer, Cull, Draw, Glsl, Layout, Primitive, Region, Sampling, Stage, Texture};
 use crate::math::Size;
 use crate::shader::Recipe;
 
@@ -136,6 +136,12 @@ impl<'g, K> Pass<'g, K> {
 }
 
 impl Pass<'_, Fullscreen> {
+    /// Leaves out the pixels outside `region` of `z_buffer`. The depth test drops them before the shader runs.
+    pub fn only(mut self, region: Region, z_buffer: &Texture) -> Self {
+        self.draw.state.region = Some(region);
+        self.target(z_buffer)
+    }
+
     /// Runs the shader on every pixel of `target`.
     pub fn write(self, target: &Texture) {
         self.target(target).record_draw(0..3, 1);

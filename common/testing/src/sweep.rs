@@ -26,7 +26,7 @@ pub fn sweep<D: Demo>(arguments: &[&str]) -> BTreeSet<(String, String)> {
             for assignment in others {
                 demo.form().assign(assignment).unwrap();
                 assert_finite(&demo.pixels("hdr").unwrap(), assignment);
-                demo.step(0.1, "final").unwrap();
+                demo.shown().unwrap();
             }
             demo.form().assign(original).unwrap();
         }

@@ -2,8 +2,11 @@
 //! Every pass here is cached: three tables change only with the air, and the fourth with the suns and the
 //! observer's place, but not with where they look.
 
+use std::f64::consts::PI;
+
 use groundup_common::gl::{Format, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::math::Vec2;
 use groundup_common::settings::Quality;
 
 use crate::{Air, Rays, Scene, Sky};
@@ -33,11 +36,11 @@ impl Tables {
             .cached()
             .dispatch(transmittance.size());
 
-        let multiple = graph.image("multiple-table", Format::Rgba32F, [64, 32]);
+        let multiple = graph.image("multiple-table", Format::Rgba16F, [64, 32]);
         let pass = graph.compute("atmosphere/multiple.comp").uniforms(air).read("transmittance_table", &transmittance);
         pass.store("table", &multiple).cached().dispatch(multiple.size());
 
-        let irradiance = graph.image("irradiance-table", Format::Rgba32F, [64, 16]);
+        let irradiance = graph.image("irradiance-table", Format::Rgba16F, [64, 16]);
         let pass =
             graph.compute("atmosphere/irradiance.comp").uniforms(air).read("transmittance_table", &transmittance);
         pass.read("multiple_table", &multiple).store("table", &irradiance).cached().dispatch(irradiance.size());
@@ -45,11 +48,12 @@ impl Tables {
         let (size, suns) = (quality.pick([96, 96], [160, 160], [256, 256]), sky.suns().len().max(1) as u32);
         let aerial =
             graph.texture("aerial-table", TextureSpec::new(Format::Rgba16F, size).shape(Shape::Volume(SLICES * suns)));
-        let extinction = graph.image("extinction-table", Format::Rgba32F, [SLICES, size[1]]);
+        let extinction = graph.image("extinction-table", Format::Rgba16F, [SLICES, size[1]]);
         graph
             .compute("atmosphere/aerial.comp")
             .uniforms(air)
-            .uniforms(sky)
+            .with(sky)
+            .set("angles", angles(air, sky))
             .read("transmittance_table", &transmittance)
             .read("multiple_table", &multiple)
             .set("steps_per_slice", quality.pick(2, 3, 5))
@@ -61,10 +65,18 @@ impl Tables {
     }
 }
 
+/// From straight down to the horizon, and to the last direction that has any air.
+fn angles(air: &Air, sky: &Sky) -> Vec2 {
+    let [radius, thickness, altitude] = [air.radius, air.thickness, sky.altitude()].map(f64::from);
+    let grazing = |height: f64| if altitude > height { ((radius + height) / (radius + altitude)).asin() } else { PI };
+    Vec2::new(grazing(0.0) as f32, grazing(thickness) as f32)
+}
+
 impl Inputs for Tables {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
         pass.uniforms(&self.air)
-            .uniforms(&self.sky)
+            .with(&self.sky)
+            .set("angles", angles(&self.air, &self.sky))
             .read("transmittance_table", &self.transmittance)
             .read("multiple_table", &self.multiple)
             .read("irradiance_table", &self.irradiance)

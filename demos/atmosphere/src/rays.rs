@@ -20,7 +20,7 @@ pub struct Scene {
 
 impl Inputs for Scene {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
-        pass.uniforms(&self.air).uniforms(&self.sky).uniforms(&self.view)
+        pass.uniforms(&self.air).with(&self.sky).uniforms(&self.view)
     }
 }
 

@@ -1,12 +1,17 @@
 //! The observer and the suns. The twin of `shaders/atmosphere/sky.glsl`.
 
 use groundup_common::block;
-use groundup_common::math::{Vec3, Vec4};
+use groundup_common::graph::{Inputs, Pass};
+use groundup_common::math::{Vec3, Vec4, mix, smoothstep};
 
 /// The most suns that a sky can have.
 pub const MAX_SUNS: usize = 3;
 /// One metre. An observer at exactly 0 would see no ground at all.
 const LOWEST_ALTITUDE: f32 = 1e-3;
+
+/// The illuminance of the faintest star, from the ground and from space. Both are far more than in nature, where no
+/// exposure shows stars beside a twilight or a sunlit planet.
+const STARLIGHT: [f32; 2] = [1.2e-9, 1.2e-7];
 
 /// A distant light.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +41,7 @@ block! {
         illuminance: [Vec4; MAX_SUNS],
         up: Vec3,
         altitude: f32,
+        starlight: f32,
         sun_count: i32,
     }
 }
@@ -49,7 +55,16 @@ impl Sky {
             sky.illuminance[index] = sun.illuminance.push(0.0);
             sky.sun_count += 1;
         }
+        // Stars come out once the brightest sun has set, or the air has been left behind.
+        let brightest = suns.iter().max_by(|a, b| a.illuminance.sum().total_cmp(&b.illuminance.sum()));
+        let night = brightest.map_or(1.0, |sun| smoothstep(0.0, 0.12, -sun.direction.dot(&up)));
+        sky.starlight = mix(night * STARLIGHT[0], STARLIGHT[1], smoothstep(30.0, 400.0, altitude).powi(2));
         sky
+    }
+
+    /// The same with no stars.
+    pub fn starless(self) -> Self {
+        Self { starlight: 0.0, ..self }
     }
 
     /// The observer's altitude in kilometres.
@@ -65,5 +80,11 @@ impl Sky {
             angular_radius: sun.w,
         };
         self.suns.iter().zip(&self.illuminance).take(self.sun_count as usize).map(sun)
+    }
+}
+
+impl Inputs for Sky {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        pass.uniforms(self).define("SUNS", self.sun_count).define("STARS", self.starlight > 0.0)
     }
 }

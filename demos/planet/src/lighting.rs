@@ -3,7 +3,7 @@
 use groundup_atmosphere::{Air, Sky, Sun, multiscatter::Tables};
 use groundup_common::camera::{Camera, View};
 use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Format, Texture};
+use groundup_common::gl::{Format, Region, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Rotation, Vec3, smoothstep};
 
@@ -35,6 +35,14 @@ pub(crate) fn atmosphere(graph: &mut Graph, camera: &Camera, to_sun: DVec3, sett
 
 pub(crate) fn light(graph: &mut Graph, gbuffer: &GBuffer, atmosphere: &Tables, view: &View) -> Texture {
     let hdr = graph.image("hdr", Format::Rgba16F, view.pixels());
-    graph.fullscreen("planet/lighting.frag").uniforms(view).with(gbuffer).with(atmosphere).write(&hdr);
+    for (shader, region) in [("planet/lighting.frag", Region::Foreground), ("planet/sky.frag", Region::Background)] {
+        graph
+            .fullscreen(shader)
+            .only(region, gbuffer.depth())
+            .uniforms(view)
+            .with(gbuffer)
+            .with(atmosphere)
+            .write(&hdr);
+    }
     hdr
 }

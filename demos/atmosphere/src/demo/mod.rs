@@ -177,8 +177,7 @@ impl Demo for Atmosphere {
                 hdr = compare::split(graph, &hdr, &other, settings.split);
             }
         }
-        let z_buffer = compose::z_buffer(graph, &scene);
-        let picture = self.post.finish(graph, &hdr, &z_buffer, &view, &post, frame);
+        let picture = self.post.finish(graph, &hdr, &backdrop.z_buffer, &view, &post, frame);
         error.unwrap_or(picture)
     }
 

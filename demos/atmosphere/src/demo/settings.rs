@@ -64,7 +64,7 @@ pub struct AtmosphereSettings {
     latitude: f32,
     sun_count: u32,
     suns: [Star; MAX_SUNS],
-    pub stars: bool,
+    stars: bool,
     field_of_view: f32,
     pub post: PostSettings,
 }
@@ -197,7 +197,8 @@ impl AtmosphereSettings {
             Sun { illuminance: star.color * star.brightness * Sun::ILLUMINANCE, ..Sun::towards(direction) }
         };
         let suns: Vec<_> = self.suns.iter().take(self.sun_count as usize).map(sun).collect();
-        Sky::new(Vec3::y(), self.altitude / 1000.0, &suns)
+        let sky = Sky::new(Vec3::y(), self.altitude / 1000.0, &suns);
+        if self.stars { sky } else { sky.starless() }
     }
 
     pub fn camera(&self) -> Camera {

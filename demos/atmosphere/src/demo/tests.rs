@@ -125,7 +125,7 @@ fn tables_are_rebuilt_only_when_their_inputs_change() {
         demo.form().assign(change).unwrap();
         demo.step(0.1, "hdr").unwrap();
         let passes = demo.parts().2.passes_run().join(" ").replace("atmosphere/", "");
-        assert_eq!(passes, format!("{rebuilt} multiscatter compose").trim());
+        assert_eq!(passes, format!("depth {rebuilt} multiscatter compose compose").replace("  ", " "));
     }
 }
 
