@@ -16,6 +16,8 @@ pub mod gl;
 pub mod graph;
 pub mod math;
 pub mod mesh;
+pub mod orbit;
+pub mod picture;
 pub mod pixels;
 pub mod post;
 pub mod random;

@@ -20,7 +20,7 @@ vec3 sun_discs(vec3 direction, float pixel_angle) {
     return sum;
 }
 
-// One star for each cell of a cube around the observer.
+// At most one star for each cell of a cube around the observer.
 vec3 stars(vec3 direction, float pixel_angle) {
     if (STARS == 0) return vec3(0);
     const float CELLS = 70.0;
@@ -31,13 +31,14 @@ vec3 stars(vec3 direction, float pixel_angle) {
     vec3 cell = mix(floor(direction / major * CELLS), sign(direction) * (CELLS + 1.0), is_major);
     uint bits = hash_cell(ivec3(cell), 0u);
     vec4 random = unit4(bits);
-    vec3 star = normalize(mix(cell + 0.25 + 0.5 * random.xyz, sign(direction) * CELLS, is_major));
+    vec3 star = normalize(mix(cell + 0.14 + 0.72 * random.xyz, sign(direction) * CELLS, is_major));
 
     // Stars three times as bright are about a third as common, and crowd into the galaxy's plane.
-    float crowding = 0.3 + 0.9 * exp(-square(dot(star, GALACTIC_POLE) / 0.22));
-    float brightness = max(crowding * major * major * major / (unit(hash(bits)) + 0.004) - 0.6, 0.0);
+    // Most cells stay empty, or their grid would show.
+    float crowding = 0.1 + 0.2 * exp(-square(dot(star, GALACTIC_POLE) / 0.22));
+    float brightness = max(crowding * major * major * major / (unit(hash(bits)) + 0.001) - 1.0, 0.0);
     vec3 tint = mix(vec3(1.2, 0.95, 0.7), vec3(0.8, 0.98, 1.35), random.w);
-    float width = min(0.55 * pixel_angle, 0.07 / CELLS);
+    float width = min(0.55 * pixel_angle, 0.04 / CELLS);
     vec3 off = (direction - star) / width;
     return sky.starlight * tint * brightness * exp(-0.5 * dot(off, off)) / (TAU * square(max(width, 0.55 * pixel_angle)));
 }

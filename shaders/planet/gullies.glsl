@@ -1,6 +1,6 @@
 // Erosion without a simulation: stripes that run downhill. Each octave follows the slope that those before it have
-// left, so gullies branch. After the erosion filters of Clay John (2018), Felix Westin (2023) and Rune Skovbo
-// Johansen (2026). The twin of demos/planet/src/gullies.rs.
+// left, so gullies branch. After the erosion filters of Clay John, Felix Westin and Rune Skovbo Johansen.
+// The twin of demos/planet/src/gullies.rs.
 #include "planet/octave.glsl"
 
 // The cosine and sine of `turns`, as polynomials: a GPU's own differ from one make to the next.

@@ -7,7 +7,7 @@ uniform sampler2D blurred;
 layout(rgba16f) writeonly uniform image2D sum;
 
 // The share of the light that spreads further than this level. The weights sum to 1, so bloom adds no energy.
-const float SPREAD = 0.7;
+uniform float spread;
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
@@ -18,5 +18,5 @@ void main() {
     vec3 wide = textureLod(blurred, uv + one, 0).rgb + textureLod(blurred, uv + other, 0).rgb
         + textureLod(blurred, uv - one, 0).rgb + textureLod(blurred, uv - other, 0).rgb;
     vec3 narrow = texelFetch(sharp, min(texel, imageSize(sum) - 1), 0).rgb;
-    imageStore(sum, texel, vec4(mix(narrow, wide / 4.0, SPREAD), 1));
+    imageStore(sum, texel, vec4(mix(narrow, wide / 4.0, spread), 1));
 }

@@ -14,7 +14,7 @@ uniform float memory;       // the share of the last exposure that remains
 const float DAYLIGHT = 0.2;
 // An eye makes up for only part of a change in light, so dusk still looks darker than noon.
 const float ADAPTATION = 0.72;
-const float DARKEST = 2e-4;
+const float DARKEST = 4e-5;
 const int TAPS = 3;
 
 // For each thread: the sum of weighted log luminances, and the sum of the weights.

@@ -6,6 +6,7 @@ uniform sampler2D hdr;
 uniform sampler2D glow;
 uniform sampler2D exposure;
 uniform float bloom;
+uniform float saturation;
 uniform float gamma;
 
 in vec2 uv;
@@ -17,7 +18,7 @@ void main() {
 #if BLOOM
     light = mix(light, textureLod(glow, uv, 0).rgb, bloom);
 #endif
-    light *= texelFetch(exposure, ivec2(0), 0).r;
+    light = mix(vec3(luminance(light)), light, saturation) * texelFetch(exposure, ivec2(0), 0).r;
     color = vec4(pow(aces(clamp(light, 0.0, MAX_LIGHT)), vec3(1.0 / gamma)), 1);
 #if DITHER
     color.rgb = dither(color.rgb, pixel);

@@ -23,6 +23,8 @@ pub trait Demo: Sized + 'static {
     const VIEWS: &[Viewpoint<Self::Start>];
     /// Its own keys and what they do, for the help that `H` shows.
     const KEYS: &[(&str, &str)] = &[];
+    /// The images that the keys 1, 2, … show, as `--pass` would.
+    const PASS_KEYS: &[&str] = &[];
 
     /// Its own command-line flags.
     type Flags: clap::Args;

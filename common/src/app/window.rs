@@ -167,6 +167,11 @@ impl<D: Demo> Running<D> {
             Shortcut::Named(_) => {}
             Shortcut::Character('h') => self.editor.show_keys ^= true,
             Shortcut::Character(key) => {
+                if let Some(pass) =
+                    key.to_digit(10).and_then(|digit| D::PASS_KEYS.get((digit as usize).checked_sub(1)?))
+                {
+                    self.session.options.pass = Some((*pass).to_owned());
+                }
                 if key == 'f' {
                     self.session.path_start = None;
                     self.cut = true;

@@ -24,7 +24,6 @@ pub(super) fn draw<D: Demo>(
         let _width = ui.push_item_width(WIDGET_WIDTH);
         ui.text(format!("{:.0} fps, {:.1} ms at {width}x{height}", 1.0 / frame_seconds, frame_seconds * 1e3));
         ui.text_disabled(&session.graph.gpu().driver().renderer);
-        session.demo.status(&session.setup.settings).iter().for_each(|line| ui.text_wrapped(line));
         ui.text_disabled("H shows the keys");
         ui.separator();
 
@@ -47,6 +46,8 @@ pub(super) fn draw<D: Demo>(
                 .iter()
                 .for_each(|cost| ui.text(format!("{:<30}{:>8.2} ms", cost.name, cost.milliseconds)));
         }
+        // Last, because its lines come and go.
+        session.demo.status(&session.setup.settings).iter().for_each(|line| ui.text_wrapped(line));
         view.map(|index| &D::VIEWS[index])
     });
     picked.flatten()
@@ -76,7 +77,11 @@ fn widget(ui: &Ui, setting: &mut Setting) {
                 .build(count);
         }
         Value::Number(number, range) => {
-            let digits = if setting.logarithmic && *range.start() < 0.01 { "%.5f" } else { "%.2f" };
+            let digits = match (*range.start(), *range.end()) {
+                (_, 1000.0..) => "%.0f",
+                (..0.01, _) if setting.logarithmic => "%.5f",
+                _ => "%.2f",
+            };
             ui.slider_config(key, *range.start(), *range.end())
                 .flags(flags)
                 .display_format(format!("{digits} {unit}"))

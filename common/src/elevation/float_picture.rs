@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{BufReader, Seek};
 
 use anyhow::{Context, Result, ensure};
-use exr::prelude::{MetaData, ReadChannels, ReadLayers};
+use exr::prelude::{AttributeValue, MetaData, ReadChannels, ReadLayers};
 
-use super::{Elevation, Samples, Scale, room_for};
+use super::{Elevation, Samples, Scale, export, room_for};
 
 pub(super) fn read(mut file: File) -> Result<Samples> {
     let metadata = MetaData::read_from_buffered(BufReader::new(&file), false).context("its EXR header is damaged")?;
@@ -32,6 +32,10 @@ pub(super) fn read(mut file: File) -> Result<Samples> {
     }
 
     let within_unit = heights.iter().all(|height| !(*height < 0.0 || *height > 1.0));
-    let scale = if within_unit { Scale::Unitless } else { Scale::Metres };
-    Ok(Samples { grid: Elevation::new([size.x() as u32, size.y() as u32], heights, None)?, scale })
+    let entry = |key: &str| match image.layer_data.attributes.other.get(key.as_bytes())? {
+        AttributeValue::Text(text) => export::parse_entry(&text.to_string()),
+        _ => None,
+    };
+    let scale = if within_unit && entry(export::HEIGHT_RANGE).is_none() { Scale::Unitless } else { Scale::Metres };
+    Ok(Samples { grid: Elevation::new([size.x() as u32, size.y() as u32], heights, entry(export::CELL_SIZE))?, scale })
 }

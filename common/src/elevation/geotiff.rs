@@ -48,7 +48,7 @@ pub(super) fn read(file: File, length: u64, encoding: Option<HeightEncoding>) ->
         let white = match kind {
             Scale::Unitless => 255.0,
             Scale::MetresOrUpTo(top) => top,
-            Scale::Metres => 1.0,
+            _ => 1.0,
         };
         for (row, values) in values.chunks(width as usize * channels).take(rows as usize).enumerate() {
             for (height, pixel) in

@@ -2,6 +2,7 @@
 //! `report/reference/files.md` lists what each format may hold.
 
 mod esri;
+mod export;
 mod float_picture;
 mod geotiff;
 mod picture;
@@ -78,6 +79,8 @@ enum Scale {
     Metres,
     /// From 0 to 1, and the file does not say what they stand for.
     Unitless,
+    /// From 0 to 1, standing for these heights unless `--height-range` says otherwise.
+    Spanning([f32; 2]),
     /// Metres, unless `--height-range` is given: then its ends are 0 and this number.
     MetresOrUpTo(f32),
 }
@@ -95,6 +98,7 @@ impl Elevation {
         let load = || {
             let Samples { mut grid, scale } = read(path, flags.height_encoding)?;
             let stretch = match (scale, flags.height_range) {
+                (Scale::Spanning(own), given) => Some((1.0, given.unwrap_or(own))),
                 (Scale::Unitless, Some(range)) => Some((1.0, range)),
                 (Scale::MetresOrUpTo(top), Some(range)) => Some((top, range)),
                 (Scale::Unitless, None) => {

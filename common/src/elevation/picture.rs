@@ -6,7 +6,7 @@ use std::io::{BufReader, Read, Seek, SeekFrom};
 use anyhow::{Context, Result, ensure};
 use image::ImageDecoder;
 
-use super::{Elevation, HeightEncoding, Samples, Scale, pixel_height, room_for};
+use super::{Elevation, HeightEncoding, Samples, Scale, export, pixel_height, room_for};
 
 /// How far from the end of a file its closing marker is looked for, since some programs append to it.
 const TAIL_BYTES: u64 = 1 << 16;
@@ -32,7 +32,11 @@ pub(super) fn read_png(mut file: File, encoding: Option<HeightEncoding>) -> Resu
             append(row.data())?;
         }
     }
-    Ok(Samples { grid: Elevation::new(size, heights, None)?, scale: scale_of(encoding) })
+    let texts = &reader.info().uncompressed_latin1_text;
+    let entry = |key| export::parse_entry(&texts.iter().find(|text| text.keyword == key)?.text);
+    let range = entry(export::HEIGHT_RANGE).filter(|_| encoding.is_none());
+    let scale = range.map_or(scale_of(encoding), |range| Scale::Spanning(range.map(|metres| metres as f32)));
+    Ok(Samples { grid: Elevation::new(size, heights, entry(export::CELL_SIZE))?, scale })
 }
 
 pub(super) fn read_jpeg(mut file: File, encoding: Option<HeightEncoding>) -> Result<Samples> {

@@ -33,8 +33,12 @@ fn too_old(error: glutin::error::Error) -> anyhow::Error {
 }
 
 impl Gpu {
-    /// A context that needs no window, on a real GPU if there is one.
+    /// A context that needs no window, on a real GPU if there is one. A thread can have only one context current,
+    /// so while any handle to the thread's context lives, this returns another.
     pub fn windowless() -> Result<Self> {
+        if let Some(gpu) = Self::current() {
+            return Ok(gpu);
+        }
         let through_egl = surfaceless();
         #[cfg(windows)]
         let through_egl = through_egl.or_else(|_| hidden_window());

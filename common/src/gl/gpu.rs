@@ -1,8 +1,9 @@
 //! The current OpenGL context: its functions, its limits, and the errors that it has reported.
 
 use std::any::Any;
+use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, bail, ensure};
@@ -38,7 +39,15 @@ struct Context {
     _owner: Box<dyn Any>,
 }
 
+thread_local! {
+    static CURRENT: RefCell<Weak<Context>> = const { RefCell::new(Weak::new()) };
+}
+
 impl Gpu {
+    pub(super) fn current() -> Option<Self> {
+        CURRENT.with_borrow(Weak::upgrade).map(Self)
+    }
+
     /// Wraps the context that `owner` keeps current, and sets the project's conventions on it.
     pub(super) fn adopt(address_of: &dyn Fn(&CStr) -> *const c_void, owner: Box<dyn Any>) -> Result<Self> {
         let mut gl = unsafe { glow::Context::from_loader_function_cstr(address_of) };
@@ -74,7 +83,9 @@ impl Gpu {
             gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);
             gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
         }
-        Ok(Self(Rc::new(Context { gl, extra, driver, first_error, _owner: owner })))
+        let context = Rc::new(Context { gl, extra, driver, first_error, _owner: owner });
+        CURRENT.set(Rc::downgrade(&context));
+        Ok(Self(context))
     }
 
     /// Who draws, and within which limits.

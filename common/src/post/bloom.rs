@@ -30,6 +30,8 @@ pub(super) fn spread(graph: &mut Graph, hdr: &Texture) -> (Texture, Texture) {
             .compute("post/bloom_up.comp")
             .read("sharp", sharp)
             .read("blurred", &glow)
+            // The top level is a grid of squares, and would give the sun corners.
+            .set("spread", if level == 0 { 1.0 } else { 0.72 })
             .store("sum", &sum)
             .dispatch(sum.size());
         glow = sum;

@@ -27,6 +27,8 @@ pub struct PostSettings {
     pub auto_exposure: bool,
     /// The share of light that the lens scatters.
     pub bloom: f32,
+    /// A factor on the strength of colours.
+    pub saturation: f32,
     /// The display's gamma.
     pub gamma: f32,
     /// Whether frames are jittered and blended.
@@ -35,7 +37,14 @@ pub struct PostSettings {
 
 impl Settings for PostSettings {
     fn new(quality: Quality) -> Self {
-        Self { exposure: 0.0, auto_exposure: false, bloom: 0.04, gamma: 2.2, antialias: quality != Quality::Low }
+        Self {
+            exposure: 0.0,
+            auto_exposure: false,
+            bloom: 0.04,
+            saturation: 1.0,
+            gamma: 2.2,
+            antialias: quality != Quality::Low,
+        }
     }
 
     fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
@@ -43,6 +52,7 @@ impl Settings for PostSettings {
         form.number("exposure", &mut self.exposure, -10.0..=10.0, "Brightens or darkens the picture").unit("stops");
         form.switch("auto-exposure", &mut self.auto_exposure, "Follows the brightness of the scene, as an eye does");
         form.number("bloom", &mut self.bloom, 0.0..=0.5, "The share of light that spreads into a glow");
+        form.number("saturation", &mut self.saturation, 0.0..=2.0, "The strength of colours");
         form.number("gamma", &mut self.gamma, 1.0..=3.0, "The gamma of the display");
         form.switch("antialias", &mut self.antialias, "Smooths edges by blending jittered frames");
     }
@@ -72,9 +82,7 @@ impl Post {
         settings: &PostSettings,
         frame: &Frame,
     ) -> Texture {
-        let depth = graph.texture("depth", TextureSpec::new(Format::R32F, hdr.size()).look(Look::Distance));
-        graph.fullscreen("post/depth.frag").uniforms(view).read("z_buffer", z_buffer).write(&depth);
-
+        depth(graph, z_buffer, view);
         let (reduced, glow) = bloom::spread(graph, hdr);
         let exposure = meter(graph, &reduced, settings, frame);
         let picture = graph.image("final", Format::Rgba8, hdr.size());
@@ -90,6 +98,7 @@ impl Post {
             .read("glow", &glow)
             .read("exposure", &exposure)
             .set("bloom", settings.bloom)
+            .set("saturation", settings.saturation)
             .set("gamma", settings.gamma)
             .write(&developed);
         if settings.antialias {
@@ -97,6 +106,14 @@ impl Post {
         }
         picture
     }
+}
+
+/// The frame's `depth` image: the distance from the camera in metres, or 0 where there is nothing.
+pub fn depth(graph: &mut Graph, z_buffer: &Texture, view: &View) -> Texture {
+    let depth = graph.texture("depth", TextureSpec::new(Format::R32F, z_buffer.size()).look(Look::Distance));
+    // Cached, so that asking twice in a frame costs once.
+    graph.fullscreen("post/depth.frag").uniforms(view).read("z_buffer", z_buffer).cached().write(&depth);
+    depth
 }
 
 /// One texel, the factor by which light is multiplied. It stays on the GPU, so nothing waits for it.

@@ -87,7 +87,7 @@ impl Air {
     /// The same with ozone absorbing red as it does at 610 nm, where a screen's red is and ozone's Chappuis band
     /// peaks. The usual figure is for 680 nm, and turns twilight purple where it should be blue.
     pub fn with_screen_red(mut self) -> Self {
-        self.ozone_absorption.x *= 2.4;
+        self.ozone_absorption.x *= 2.9;
         self
     }
 

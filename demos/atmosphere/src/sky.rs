@@ -4,6 +4,8 @@ use groundup_common::block;
 use groundup_common::graph::{Inputs, Pass};
 use groundup_common::math::{Vec3, Vec4, mix, smoothstep};
 
+use crate::Air;
+
 /// The most suns that a sky can have.
 pub const MAX_SUNS: usize = 3;
 /// One metre. An observer at exactly 0 would see no ground at all.
@@ -11,7 +13,7 @@ const LOWEST_ALTITUDE: f32 = 1e-3;
 
 /// The illuminance of the faintest star, from the ground and from space. Both are far more than in nature, where no
 /// exposure shows stars beside a twilight or a sunlit planet.
-const STARLIGHT: [f32; 2] = [1.2e-9, 1.2e-7];
+const STARLIGHT: [f32; 2] = [6e-10, 8e-8];
 
 /// A distant light.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,10 +57,12 @@ impl Sky {
             sky.illuminance[index] = sun.illuminance.push(0.0);
             sky.sun_count += 1;
         }
-        // Stars come out once the brightest sun has set, or the air has been left behind.
+        // Stars come out once the brightest sun has set. They are dimmed by night, when the exposure is longer.
         let brightest = suns.iter().max_by(|a, b| a.illuminance.sum().total_cmp(&b.illuminance.sum()));
-        let night = brightest.map_or(1.0, |sun| smoothstep(0.0, 0.12, -sun.direction.dot(&up)));
-        sky.starlight = mix(night * STARLIGHT[0], STARLIGHT[1], smoothstep(30.0, 400.0, altitude).powi(2));
+        let depression = brightest.map_or(1.0, |sun| -sun.direction.dot(&up));
+        let horizon = -Air::earth().horizon_mu(altitude);
+        let in_space = STARLIGHT[1] * smoothstep(30.0, 400.0, altitude).powi(2);
+        sky.starlight = mix(in_space, STARLIGHT[0], smoothstep(0.4 * horizon, horizon + 0.12, depression).sqrt());
         sky
     }
 

@@ -21,7 +21,7 @@ pub struct PlanetSettings {
 impl Settings for PlanetSettings {
     fn new(quality: Quality) -> Self {
         let mut post = PostSettings::new(quality);
-        (post.auto_exposure, post.bloom) = (true, 0.02);
+        (post.auto_exposure, post.bloom, post.saturation) = (true, 0.02, 1.1);
         Self {
             sun: [262.0, 24.0],
             detail: 1.0,

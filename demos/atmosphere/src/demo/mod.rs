@@ -26,7 +26,6 @@ const VIEWS: &[Viewpoint<()>] = &[
         "time-of-day=17.93",
         "heading=262",
         "mie=2",
-        "screen-red=on",
         "exposure=0.5",
     ]),
     Viewpoint::new("noon", "A high sun and a pale horizon", ()).set(&["heading=195", "pitch=24", "fov=75"]),
@@ -35,7 +34,7 @@ const VIEWS: &[Viewpoint<()>] = &[
         "heading=280",
         "pitch=16",
         "screen-red=on",
-        "exposure=0.5",
+        "exposure=1.5",
     ]),
     Viewpoint::new("stratosphere", "Evening from 30 km up", ()).set(&[
         "time-of-day=17.2",
@@ -192,19 +191,20 @@ impl Demo for Atmosphere {
     }
 
     fn update(&mut self, settings: &mut AtmosphereSettings, frame: &Frame) {
-        if let Some(progress) = frame.path {
-            let [lowest, _, pitch] = self.home;
-            settings.altitude = lowest * (3e6 / lowest).powf(smoothstep(0.0, 1.0, progress as f32));
-            let dip = (1.0 + settings.altitude / 1000.0 / settings.air().radius).recip().acos().to_degrees();
-            settings.pitch = (pitch - 1.45 * dip).max(-90.0);
-        }
         let input = &frame.input;
+        let climb = 0.2 * input.wheel + 2.0 * frame.step * (input.movement.y + input.movement.z);
+        let altitude = match frame.path {
+            Some(progress) => self.home[0] * (3e6 / self.home[0]).powf(smoothstep(0.0, 1.0, progress as f32)),
+            None => (settings.altitude * climb.exp() as f32).clamp(*ALTITUDES.start(), *ALTITUDES.end()),
+        };
+        // The camera tilts with the horizon as that sinks, so that the planet stays in the picture.
+        let dip = |metres: f32| (1.0 + metres / 1000.0 / settings.air().radius).recip().acos().to_degrees();
+        let sinking = 1.3 * (dip(altitude) - dip(settings.altitude));
         let turn = (input.look - input.drag * 0.3).map(|angle| angle.to_degrees() as f32);
-        let climb = 0.3 * input.wheel + 2.0 * frame.step * (input.movement.y + input.movement.z);
         settings.heading =
             (settings.heading + turn.x + (40.0 * frame.step * input.movement.x) as f32).rem_euclid(360.0);
-        settings.pitch = (settings.pitch + turn.y).clamp(-90.0, 90.0);
-        settings.altitude = (settings.altitude * climb.exp() as f32).clamp(*ALTITUDES.start(), *ALTITUDES.end());
+        settings.pitch = (settings.pitch + turn.y - sinking).clamp(-90.0, 90.0);
+        settings.altitude = altitude;
     }
 
     fn key(&mut self, key: char, settings: &mut AtmosphereSettings) {
@@ -233,7 +233,7 @@ impl Demo for Atmosphere {
                 lines.push(format!("Left {method}, right {other}: {:.1}% apart", 100.0 * self.meter.recent()))
             }
             Compare::Error => lines.push(format!(
-                "{method} is {:.1}% from {other}. Red is 25% too bright, blue 25% too dark",
+                "{method} is {:.1}% from {other}. Full red would be 25% too bright, full blue 25% too dark",
                 100.0 * self.meter.recent()
             )),
         }

@@ -73,7 +73,7 @@ impl Settings for AtmosphereSettings {
     fn new(quality: Quality) -> Self {
         let mut post = PostSettings::new(quality);
         // The sky has no edges to smooth.
-        (post.auto_exposure, post.antialias, post.bloom) = (true, false, 0.015);
+        (post.auto_exposure, post.antialias, post.bloom, post.saturation) = (true, false, 0.015, 1.25);
         let star =
             |lag, declination, color: [f32; 3], brightness| Star { lag, declination, color: color.into(), brightness };
         Self {
@@ -97,8 +97,8 @@ impl Settings for AtmosphereSettings {
             sun_count: 1,
             suns: [
                 star(0.0, 0.0, [1.0; 3], 1.0),
-                star(-6.0, 21.0, [0.45, 0.65, 1.0], 0.12),
-                star(24.0, -17.0, [1.0, 0.35, 0.15], 0.25),
+                star(-6.0, 21.0, [0.2, 0.42, 1.0], 0.15),
+                star(24.0, -17.0, [1.0, 0.2, 0.06], 0.25),
             ],
             stars: true,
             field_of_view: 50.0,

@@ -1,3 +1,4 @@
 //! The terrain library, on a real OpenGL context.
 
 mod noise;
+mod window;

@@ -1,5 +1,6 @@
 use groundup_common::math::{IVec3, Vec3, Vec4};
 use groundup_common::random::{Random, hash_cell};
+use groundup_terrain::heights::{Fractal, from_noise};
 use groundup_terrain::perlin::perlin;
 use groundup_testing::Lab;
 use noise::core::perlin::perlin_3d;
@@ -14,7 +15,7 @@ impl NoiseHasher for OurHash {
 }
 
 /// The `noise` crate's Perlin noise, with our hash.
-pub fn independent_perlin(point: [f64; 3], seed: u32) -> f64 {
+fn independent_perlin(point: [f64; 3], seed: u32) -> f64 {
     perlin_3d(point.into(), &OurHash(seed))
 }
 
@@ -29,5 +30,33 @@ fn value_and_gradient_match_the_noise_crate_on_both_sides() {
         let expected = Vec4::new(slope(0), slope(1), slope(2), at(Vec3::zeros()) as f32);
         let cpu = perlin(point.xyz().map(|x| x.floor() as i32), point.xyz().map(|x| x - x.floor()), 7);
         assert!((gpu - expected).amax() < 1e-4 && (cpu.gradient.push(cpu.value) - expected).amax() < 1e-4, "{point}");
+    }
+}
+
+#[test]
+fn the_heights_pass_is_the_noise_crates_perlin_summed_over_octaves() {
+    let fractal = Fractal {
+        resolution: 32,
+        octaves: 6,
+        frequency: 3.0,
+        gain: 0.5,
+        ridges: 0.0,
+        warp: 0.0,
+        erosion: 0.0,
+        height: 1.0,
+        seed: 11,
+    };
+    let mut lab = Lab::default();
+    let texture = from_noise(&mut lab.graph, &fractal, [0.25, 0.0].into());
+    lab.graph.execute(&[&texture]).unwrap();
+    let heights = lab.graph.download(&texture);
+    for (column, row) in (0..32).flat_map(|column| (0..32).map(move |row| (column, row))) {
+        let (mut x, mut y) = (3.0 * (f64::from(column) + 0.5) / 32.0 + 0.75, 3.0 * (31.5 - f64::from(row)) / 32.0);
+        let mut sum = 0.0;
+        for octave in 0..6 {
+            sum += 0.5_f64.powi(octave) * independent_perlin([x, y, 0.0], 11 + octave as u32);
+            (x, y) = (1.6 * x - 1.2 * y, 1.2 * x + 1.6 * y);
+        }
+        assert!((f64::from(heights.at(column, row)[0]) - (0.2 + 0.7 * sum)).abs() < 1e-4);
     }
 }

@@ -1,0 +1,44 @@
+//! Users' PNG and JPEG pictures, as colour textures.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use image::{ImageReader, RgbaImage};
+
+use crate::files;
+use crate::gl::{Format, Gpu, Texture, TextureSpec};
+
+/// The size of texture that every OpenGL 4.5 driver takes.
+const MAX_SIDE: u32 = 16_384;
+const MAX_BYTES: u64 = 1 << 30;
+
+/// A picture in sRGB.
+pub struct Picture(RgbaImage);
+
+impl Picture {
+    /// Reads a file.
+    pub fn load(path: &Path) -> Result<Self> {
+        files::read(path, MAX_BYTES).and_then(|bytes| Self::decode(&bytes)).with_context(|| path.display().to_string())
+    }
+
+    /// Reads the contents of a file.
+    pub fn decode(bytes: &[u8]) -> Result<Self> {
+        let reader = || ImageReader::new(Cursor::new(bytes)).with_guessed_format();
+        let (width, height) = reader()?.into_dimensions().context("it is not a PNG or JPEG picture")?;
+        ensure!(width.max(height) <= MAX_SIDE, "it is {width}x{height}, and the limit is {MAX_SIDE} a side");
+        let mut reader = reader()?;
+        reader.no_limits();
+        Ok(Self(reader.decode().context("its pixels are damaged or cut short")?.into_rgba8()))
+    }
+
+    /// A mipmapped texture that gives linear colour. The picture's top row is at v = 0.
+    pub fn texture(&self, gpu: &Gpu, label: &str) -> Texture {
+        Texture::from_bytes(
+            gpu,
+            label,
+            TextureSpec::new(Format::Srgba8, self.0.dimensions().into()).mipmapped(),
+            &self.0,
+        )
+    }
+}
