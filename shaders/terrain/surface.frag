@@ -22,7 +22,11 @@ vec3 side_color(vec3 to_eye) {
 
 void main() {
     vec3 to_eye = normalize(eye - point_at(uv, height));
-    vec4 fine = 4.0 * texture(detail, (uv + scroll) * map.extent / map.extent.x * DETAIL_TILES, -0.5) - 2.0;
-    vec3 top = ground_color(uv, texture(normals, uv), fine, to_eye);
+    vec4 normal = texture(normals, uv);
+    // Seen from above, the detail would stretch down a cliff, so there it is seen from the side.
+    vec3 at = vec3((uv + scroll) * map.extent, height * map.exaggeration) / map.extent.x * DETAIL_TILES;
+    vec4 from_above = texture(detail, at.xy, -0.5), from_side = texture(detail, vec2(at.x + at.y, 1.5 * at.z), -0.5);
+    vec4 fine = 4.0 * mix(from_side, from_above, smoothstep(0.6, 0.8, normal.y)) - 2.0;
+    vec3 top = ground_color(uv, normal, fine, to_eye);
     color = vec4(is_side > 0.0 ? side_color(to_eye) : top, 1);
 }

@@ -139,6 +139,8 @@ pub struct Frame {
     pub input: Input,
     /// Whether this frame does not follow from the last, so that nothing should fade or blend into it.
     pub cut: bool,
+    /// Whether a person is watching in a window.
+    pub live: bool,
     /// Whether one of the graph's images is shown in place of the final picture.
     pub inspecting: bool,
     /// Whether meshes are drawn as edges.

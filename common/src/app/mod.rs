@@ -28,12 +28,14 @@ use cli::Command;
 /// A demo's whole `main`. The exit code is 0 for success, 2 for a wrong call and 1 for any other failure.
 pub fn run<D: Demo>() -> ExitCode {
     let started = Instant::now();
-    env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("error,groundup=info"))
-        .format(|out, record| match record.level() {
-            log::Level::Warn => writeln!(out, "{}: warning: {}", D::NAME, record.args()),
-            _ => writeln!(out, "{}: {}", D::NAME, record.args()),
-        })
-        .init();
+    env_logger::Builder::from_env(
+        env_logger::Env::default().default_filter_or(format!("error,groundup=info,{}=info", D::NAME)),
+    )
+    .format(|out, record| match record.level() {
+        log::Level::Warn => writeln!(out, "{}: warning: {}", D::NAME, record.args()),
+        _ => writeln!(out, "{}: {}", D::NAME, record.args()),
+    })
+    .init();
     let command = Command::<D>::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
     match carry_out(command, started) {
         Ok(()) => ExitCode::SUCCESS,

@@ -212,7 +212,7 @@ impl<D: Demo> Running<D> {
         }
         let cut = std::mem::take(&mut self.cut);
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP) };
-        let last = self.session.record(Frame { size, step, input, cut, ..Frame::default() });
+        let last = self.session.record(Frame { size, step, input, cut, live: true, ..Frame::default() });
         match self.session.show(last) {
             Ok(shown) => {
                 if self.shown.replace(shown).is_none() {

@@ -126,6 +126,11 @@ impl Graph {
         self.nodes.push(Node::transfer("upload".to_owned(), work));
     }
 
+    /// Has the passes that lead to `texture` run in this frame even if nothing uses it.
+    pub fn keep(&mut self, texture: &Texture) {
+        texture.tracking().transient.set(false);
+    }
+
     /// Every texture that the passes recorded so far touch, once, in order of appearance.
     pub fn images(&self) -> Vec<Texture> {
         let mut seen = HashSet::new();

@@ -84,7 +84,7 @@ impl Post {
     ) -> Texture {
         depth(graph, z_buffer, view);
         let (reduced, glow) = bloom::spread(graph, hdr);
-        let exposure = meter(graph, &reduced, settings, frame);
+        let exposure = meter(graph, if settings.auto_exposure { &reduced } else { hdr }, settings, frame);
         let picture = graph.image("final", Format::Rgba8, hdr.size());
         let developed = match settings.antialias {
             true => graph.image("aliased", Format::Rgb10A2, hdr.size()),
@@ -117,12 +117,12 @@ pub fn depth(graph: &mut Graph, z_buffer: &Texture, view: &View) -> Texture {
 }
 
 /// One texel, the factor by which light is multiplied. It stays on the GPU, so nothing waits for it.
-fn meter(graph: &mut Graph, reduced: &Texture, settings: &PostSettings, frame: &Frame) -> Texture {
+fn meter(graph: &mut Graph, light: &Texture, settings: &PostSettings, frame: &Frame) -> Texture {
     let exposure = graph.image("exposure", Format::R32F, [1, 1]);
     let adapts = settings.auto_exposure && !frame.cut;
     graph
         .compute("post/exposure.comp")
-        .read("light", reduced)
+        .read("light", light)
         .store("exposure", &exposure)
         .set("automatic", f32::from(settings.auto_exposure))
         .set("compensation", settings.exposure)
