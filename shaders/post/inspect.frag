@@ -21,6 +21,8 @@ vec3 visible(vec3 value) {
     case DISTANCE:
         if (value.r <= 0.0 || ends.y <= 0.0) return vec3(0);
         return vec3(1.0 - 0.9 * saturate(log2(value.r / ends.x) / max(log2(ends.y / ends.x), 1e-6)));
+    case GRID:
+        return fract(value + 1e-3);
     default:
         return value;
     }

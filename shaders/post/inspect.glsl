@@ -1,7 +1,7 @@
 // Reads a texture of any shape as one flat sheet, with layers or slices side by side.
 
 // In the order of `Look` in common/src/gl/texture.rs.
-const int PLAIN = 0, LIGHT = 1, SIGNED = 2, RANGE = 3, DISTANCE = 4;
+const int PLAIN = 0, LIGHT = 1, SIGNED = 2, RANGE = 3, DISTANCE = 4, GRID = 5;
 
 #if ARRAY
 uniform sampler2DArray inspected;

@@ -18,7 +18,9 @@ vec3 ground_color(vec2 uv, vec4 normal, vec4 detail, vec3 to_eye) {
     float height = textureLod(heights, uv, 0).r, foot = max(map.lowest, map.sea_level);
     float slope = length(normal.xz - 0.25 * detail.xy) / max(normal.y, 0.05) * 0.85;
     float temperature = 17.0 - 25.0 * square(max(height - foot, 0.0) / max(snow_line - foot, 1.0));
-    Cover cover = ground_cover(Site(0.25 * (height - map.sea_level), slope, temperature, 0.56, normal.w, 0.6 * detail.zw));
+    // Beaches come and go along a shore, and steep shores have none.
+    float shore = 0.3 * (height - map.sea_level) + 1.5 * detail.z + 5.0 * slope;
+    Cover cover = ground_cover(Site(shore, slope, temperature + 3.0 * detail.w + 1.5 * normal.w, 0.64, normal.w, 0.6 * detail.zw));
     // Rock is rough, and snow is smooth.
     normal.xz -= detail.xy * (0.12 + 0.5 * cover.stone - 0.07 * cover.snow);
 #endif

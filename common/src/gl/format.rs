@@ -8,7 +8,7 @@ pub enum Format {
     R8,
     /// Four bytes, 0 to 1.
     Rgba8,
-    /// Four bytes, with colour decoded from sRGB when sampled.
+    /// Four bytes, with colour encoded to sRGB when drawn and decoded when sampled.
     Srgba8,
     /// Ten bits for each of three channels and two for the fourth, 0 to 1.
     Rgb10A2,

@@ -41,6 +41,8 @@ impl Framebuffer {
         let [width, height] = self.attachments[0].size();
         unsafe {
             self.gpu.gl().bind_framebuffer(glow::FRAMEBUFFER, Some(self.name));
+            // Only `Srgba8` targets are encoded by this; the window, which holds finished pictures, must not be.
+            self.gpu.gl().enable(glow::FRAMEBUFFER_SRGB);
             self.gpu.gl().viewport(0, 0, width as i32, height as i32);
         }
     }
@@ -63,6 +65,7 @@ impl Framebuffer {
         let [right, top] = window.map(|side| side as i32);
         let (gl, mask) = (self.gpu.gl(), glow::COLOR_BUFFER_BIT);
         unsafe {
+            gl.disable(glow::FRAMEBUFFER_SRGB);
             gl.bind_framebuffer(glow::FRAMEBUFFER, None);
             gl.blit_named_framebuffer(Some(self.name), None, 0, 0, width, height, 0, 0, right, top, mask, glow::LINEAR);
             gl.polygon_mode(glow::FRONT_AND_BACK, glow::FILL);

@@ -33,6 +33,8 @@ pub enum Look {
     Range,
     /// The first channel on a logarithmic scale, white when near; 0 means nothing, and is black.
     Distance,
+    /// Each channel's fraction, which turns positions into a grid of metre cubes.
+    Grid,
 }
 
 /// Everything about a texture but its contents.

@@ -12,6 +12,7 @@
 //! }
 //! ```
 
+mod average;
 mod barriers;
 mod executor;
 mod node;
@@ -26,6 +27,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
+pub use average::Average;
 pub use pass::{Compute, Fullscreen, Inputs, Pass, Raster};
 pub use profiler::PassCost;
 pub use readback::Readback;
@@ -124,11 +126,6 @@ impl Graph {
     pub fn upload<T: Block>(&mut self, buffer: &Buffer<T>, data: &[T]) {
         let work = Work::Upload(buffer.raw.clone(), bytemuck::cast_slice(data).to_vec());
         self.nodes.push(Node::transfer("upload".to_owned(), work));
-    }
-
-    /// Has the passes that lead to `texture` run in this frame even if nothing uses it.
-    pub fn keep(&mut self, texture: &Texture) {
-        texture.tracking().transient.set(false);
     }
 
     /// Every texture that the passes recorded so far touch, once, in order of appearance.

@@ -95,7 +95,7 @@ impl Post {
             .define("BLOOM", settings.bloom > 0.0)
             .define("DITHER", !settings.antialias)
             .read("hdr", hdr)
-            .read("glow", &glow)
+            .read("glow", if settings.bloom > 0.0 { &glow } else { hdr })
             .read("exposure", &exposure)
             .set("bloom", settings.bloom)
             .set("saturation", settings.saturation)

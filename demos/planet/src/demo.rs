@@ -10,6 +10,7 @@ use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
 use groundup_common::post::Post;
+use groundup_deferred::{Shading, ShadingSettings, debug_view};
 
 use crate::clipmap::{Clipmap, Scene};
 use crate::flags::Flags;
@@ -34,6 +35,7 @@ pub struct Planet {
     to_sun: DVec3,
     /// The sun's settings as this demo last left them. If they differ, the user has moved the sun.
     sun_shown: [f32; 2],
+    shading: Shading,
     post: Post,
     heightmap_flags: HeightmapFlags,
     seed: u32,
@@ -61,7 +63,13 @@ impl Demo for Planet {
     const NAME: &str = "planet";
     const ABOUT: &str = "An Earth-sized planet, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
-    const KEYS: &[(&str, &str)] = &[("F", "Land on the nearest dry, level ground"), ("Wheel", "Fly faster or slower")];
+    const KEYS: &[(&str, &str)] = &[
+        ("F", "Land on the nearest dry, level ground"),
+        ("Wheel", "Fly faster or slower"),
+        ShadingSettings::KEYS[0],
+        ShadingSettings::KEYS[1],
+        ShadingSettings::KEYS[2],
+    ];
 
     type Flags = Flags;
     type Settings = PlanetSettings;
@@ -75,8 +83,13 @@ impl Demo for Planet {
         let scene = Scene { world: &self.world, camera: &camera, view: &view, settings: &settings.clipmap, frame };
         Clipmap::render(&mut self.clipmap, graph, &scene, &gbuffer);
         let atmosphere = lighting::atmosphere(graph, &camera, self.to_sun, settings);
-        let hdr = lighting::light(graph, &gbuffer, &atmosphere, &view);
-        self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame)
+        let area = lighting::area(&camera, &view, self.world.surface_range()[1]);
+        let lit = lighting::light(graph, &mut self.shading, &gbuffer, &atmosphere, (&view, area), settings);
+        let hdr = lighting::through_air(graph, &lit, &gbuffer, &atmosphere, &view);
+
+        let shaded = debug_view(graph, &lit, gbuffer.depth());
+        let picture = self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame);
+        if settings.shading.debug { shaded } else { picture }
     }
 
     fn new(gpu: &Gpu, flags: Flags, settings: &mut PlanetSettings, launch: &Launch<Start>) -> Result<Self> {
@@ -92,6 +105,7 @@ impl Demo for Planet {
             destination: flight,
             to_sun: DVec3::z(),
             sun_shown: settings.sun,
+            shading: Shading::new(gpu),
             post: Post::default(),
             heightmap_flags: flags.heightmap,
             seed: launch.seed,
@@ -121,7 +135,8 @@ impl Demo for Planet {
         self.sun_shown = settings.sun;
     }
 
-    fn key(&mut self, key: char, _: &mut PlanetSettings) {
+    fn key(&mut self, key: char, settings: &mut PlanetSettings) {
+        settings.shading.key(key);
         if key == 'f' {
             let (up, heading) = views::landing(&self.world, self.flight.up(), self.flight.look()[0]);
             self.teleport(up, EYE_HEIGHT, [heading, 0.0]);
@@ -145,13 +160,14 @@ impl Demo for Planet {
         vec![
             format!("--at {latitude:.5},{longitude:.5},{:.1}", self.flight.height(&self.world)),
             format!("--look {heading:.0},{pitch:.0}   speed {:.0} m/s", self.flight.speed(&self.world)),
+            format!("{:.0}% of pixels shaded", 100.0 * self.shading.recent_share()),
         ]
     }
 
-    fn counters(&self, _: &mut Graph) -> Vec<(&'static str, f64)> {
+    fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {
         let counters =
             |clipmap: &Clipmap| [("patches", clipmap.patches as f64), ("blocks_built", clipmap.built as f64)];
-        self.clipmap.iter().flat_map(counters).collect()
+        self.clipmap.iter().flat_map(counters).chain([("shaded_fraction", self.shading.latest_share(graph))]).collect()
     }
 
     fn task(flags: &Flags) -> Option<Task<Self>> {

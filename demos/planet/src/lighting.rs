@@ -6,6 +6,7 @@ use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Format, Region, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Rotation, Vec3, smoothstep};
+use groundup_deferred::{Area, Shading};
 
 use crate::lattice::RADIUS;
 use crate::settings::PlanetSettings;
@@ -33,15 +34,56 @@ pub(crate) fn atmosphere(graph: &mut Graph, camera: &Camera, to_sun: DVec3, sett
     Tables::new(graph, &air, &Sky::new(up.cast(), altitude as f32, &lights), settings.atmosphere)
 }
 
-pub(crate) fn light(graph: &mut Graph, gbuffer: &GBuffer, atmosphere: &Tables, view: &View) -> Texture {
+/// The part of the picture that a planet with no ground above `highest` may cover.
+pub(crate) fn area(camera: &Camera, view: &View, highest: f64) -> Area {
+    // A square around the horizon, as it would be if all ground were that high.
+    let (distance, radius) = (camera.position.norm(), RADIUS + highest);
+    if distance <= radius {
+        return Area::whole(view.pixels());
+    }
+    let (down, spread) = (-camera.position / distance, (radius / distance).asin().tan());
+    let right =
+        down.cross(&(camera.orientation * DVec3::y())).try_normalize(1e-6).unwrap_or(camera.orientation * DVec3::x());
+    let corners = [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
+    Area::covering(view, corners.map(|(x, y)| (down + (right * x + right.cross(&down) * y) * spread).cast()))
+}
+
+/// The light that leaves each surface. Its alpha says which pixels were shaded.
+pub(crate) fn light(
+    graph: &mut Graph,
+    shading: &mut Shading,
+    gbuffer: &GBuffer,
+    atmosphere: &Tables,
+    (view, area): (&View, Area),
+    settings: &PlanetSettings,
+) -> Texture {
+    let lit = graph.image("lit", Format::Rgba16F, view.pixels());
+    // The true exposure stays on the GPU. This follows it roughly, for judging what differences would show.
+    let night = 1.0 - smoothstep(-10.0, 15.0, settings.sun[1]);
+    let exposure = (settings.post.exposure + 7.0 * night * f32::from(settings.post.auto_exposure)).exp2();
+    shading.apply(graph, &settings.shading, &lit, area, |graph| {
+        graph.compute("planet/lighting.comp").uniforms(view).with(gbuffer).with(atmosphere).set("exposure", exposure)
+    });
+    lit
+}
+
+/// Puts the air in front of the lit ground, and the sky behind it.
+pub(crate) fn through_air(
+    graph: &mut Graph,
+    lit: &Texture,
+    gbuffer: &GBuffer,
+    atmosphere: &Tables,
+    view: &View,
+) -> Texture {
     let hdr = graph.image("hdr", Format::Rgba16F, view.pixels());
-    for (shader, region) in [("planet/lighting.frag", Region::Foreground), ("planet/sky.frag", Region::Background)] {
+    for (shader, region) in [("planet/haze.frag", Region::Foreground), ("planet/sky.frag", Region::Background)] {
         graph
             .fullscreen(shader)
             .only(region, gbuffer.depth())
             .uniforms(view)
             .with(gbuffer)
             .with(atmosphere)
+            .read("lit", lit)
             .write(&hdr);
     }
     hdr

@@ -2,6 +2,7 @@
 
 use groundup_common::post::PostSettings;
 use groundup_common::settings::{Form, Quality, Settings};
+use groundup_deferred::{Mode, ShadingSettings};
 
 use crate::clipmap::ClipmapSettings;
 
@@ -13,6 +14,7 @@ pub struct PlanetSettings {
     pub(crate) water: bool,
     pub(crate) haze: f32,
     pub(crate) atmosphere: Quality,
+    pub(crate) shading: ShadingSettings,
     pub(crate) clipmap: ClipmapSettings,
     pub(crate) field_of_view: f32,
     pub(crate) post: PostSettings,
@@ -28,6 +30,7 @@ impl Settings for PlanetSettings {
             water: true,
             haze: 3.0,
             atmosphere: quality,
+            shading: ShadingSettings::new(Mode::Full),
             clipmap: ClipmapSettings::new(quality),
             field_of_view: 50.0,
             post,
@@ -44,6 +47,7 @@ impl Settings for PlanetSettings {
         form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")
             .unit("x");
         form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
+        self.shading.describe(form);
         self.clipmap.describe(form);
         self.post.describe(form);
         form.number("fov", &mut self.field_of_view, 10.0..=120.0, "The vertical field of view").unit("°");

@@ -37,7 +37,7 @@ impl Daylight {
             sun_radius,
             zenith: Vec3::new(0.06, 0.1, 0.22).lerp(&Vec3::new(0.07, 0.17, 0.44), day),
             padding: 0.0,
-            horizon: Vec3::new(0.42, 0.3, 0.29).lerp(&Vec3::new(0.42, 0.54, 0.72), day),
+            horizon: Vec3::new(0.4, 0.38, 0.47).lerp(&Vec3::new(0.42, 0.54, 0.72), day),
         }
     }
 }

@@ -12,12 +12,11 @@ use groundup_atmosphere::{
 };
 use groundup_common::app::{Demo, Frame, Launch, Progress, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
-use groundup_common::graph::Graph;
+use groundup_common::graph::{Average, Graph};
 use groundup_common::math::smoothstep;
 use groundup_common::post::Post;
 use groundup_common::settings::Choice;
 
-use compare::ErrorMeter;
 use compose::Backdrop;
 use settings::{ALTITUDES, AtmosphereSettings, Compare, Method};
 
@@ -75,7 +74,7 @@ pub struct Atmosphere {
     table: Option<OpticalLengths>,
     spheres: Option<Spheres>,
     tracer: PathTracer,
-    meter: ErrorMeter,
+    meter: Average,
     post: Post,
     seed: u32,
     /// Altitude, heading and pitch at the start of the view.
@@ -171,7 +170,7 @@ impl Demo for Atmosphere {
                 self.timed_trace(graph, settings.other, &scene, settings, frame)
             };
             let other = backdrop.behind(graph, &scene, &rays, "other");
-            error = Some(self.meter.measure(graph, &hdr, &other)).filter(|_| !is_split);
+            error = Some(compare::error(graph, &hdr, &other, &mut self.meter)).filter(|_| !is_split);
             if is_split {
                 hdr = compare::split(graph, &hdr, &other, settings.split);
             }

@@ -23,5 +23,5 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
     shaders.extend(mapped.parts().2.shaders().sources().map(|(path, text)| (path.to_owned(), text.to_owned())));
-    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet"]);
+    groundup_testing::validate_shaders(&shaders, &["post", "planet"]);
 }

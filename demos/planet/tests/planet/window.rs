@@ -17,6 +17,10 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
     desktop.wait_for_log("mouse released");
     desktop.expect_change("key f");
     desktop.wait_for_log("landed at");
+    desktop.expect_change("key d");
+    desktop.expect_change("key t");
+    desktop.expect_change("key --repeat 12 m");
+    desktop.expect_change("key d");
     desktop.expect_change("key F1");
     desktop.xdotool("key h key F11");
     wait_for_size(&mut desktop, Desktop::SCREEN);

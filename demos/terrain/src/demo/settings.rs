@@ -42,7 +42,7 @@ impl Settings for TerrainSettings {
             sea_level: 1.0,
             snow_line: 0.6,
             exaggeration: 1.0,
-            fog: Fog { haze: 0.08, mist: 0.3, mist_height: 0.02 },
+            fog: Fog { haze: 0.12, mist: 0.3, mist_height: 0.02 },
             post: PostSettings::new(quality),
         }
     }

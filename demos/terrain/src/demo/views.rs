@@ -15,7 +15,7 @@ pub struct Start {
     look: [f64; 2],
 }
 
-pub const OVERVIEW: Start = Start { target: [0.0, -0.04, -0.1], distance: 1.35, look: [-14.0, -32.0] };
+pub const OVERVIEW: Start = Start { target: [0.0, -0.04, -0.1], distance: 1.25, look: [-14.0, -32.0] };
 
 pub const VIEWS: &[Viewpoint<Start>] = &[
     Viewpoint::new(
@@ -28,7 +28,7 @@ pub const VIEWS: &[Viewpoint<Start>] = &[
         "Peaks over the morning mist",
         Start { target: [0.0, 0.0, 0.45], distance: 0.5, look: [15.0, -3.0] },
     )
-    .set(&["sun-azimuth=75", "sun-elevation=6", "exposure=0.4", "mist=9", "haze=0.2"]),
+    .set(&["sun-azimuth=75", "sun-elevation=6", "exposure=0.4", "mist=22", "mist-height=0.008", "haze=0.2"]),
     Viewpoint::new("overview", "The whole map", OVERVIEW),
     Viewpoint::new(
         "baseline",

@@ -1,0 +1,136 @@
+use groundup_common::app::{Demo, Offscreen};
+use groundup_common::pixels::Pixels;
+use groundup_testing::{data, psnr, sweep, validate_shaders};
+
+use super::Deferred;
+
+fn start(words: &str) -> Offscreen<Deferred> {
+    Offscreen::start(&["--set", "antialias=off"].into_iter().chain(words.split_whitespace()).collect::<Vec<_>>())
+        .unwrap()
+}
+
+fn with(demo: &mut Offscreen<Deferred>, settings: &str, image: &str) -> Pixels {
+    settings.split_whitespace().for_each(|setting| demo.form().assign(setting).unwrap());
+    demo.pixels(image).unwrap()
+}
+
+fn shaded_fraction(demo: &mut Offscreen<Deferred>) -> f64 {
+    let (deferred, _, graph) = demo.parts();
+    deferred.counters(graph)[0].1
+}
+
+#[test]
+fn at_threshold_zero_every_size_equals_full_shading() {
+    for view in ["hall", "robot"] {
+        for size in ["1x1", "33x17", "130x67"] {
+            let words = format!("--view {view} --size {size} --set threshold=0");
+            let full = with(&mut start(&words), "mode=full", "hdr");
+            for variant in ["packing=on", "packing=off", "criterion=color"] {
+                // A new demo each time, so that no pixel can be left over from another picture.
+                assert!(with(&mut start(&words), variant, "hdr") == full, "{view} {size} {variant}");
+            }
+        }
+    }
+}
+
+#[test]
+fn odd_sizes_leave_no_pixel_unwritten() {
+    for size in ["1x1", "33x17", "1279x719"] {
+        let light = start(&format!("--size {size} --set lights=4 --set threshold=0.1")).pixels("hdr").unwrap();
+        assert!(light.each().all(|pixel| pixel[..3].iter().sum::<f32>() > 0.0), "{size}");
+    }
+}
+
+#[test]
+fn the_shaded_share_never_rises_with_the_threshold_and_matches_the_debug_view() {
+    for criterion in ["color", "surface"] {
+        let (mut demo, mut last) = (start(&format!("--size 160x90 --set lights=64 --set criterion={criterion}")), 1.0);
+        for threshold in [0.0, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1.0] {
+            let red = with(&mut demo, &format!("threshold={threshold}"), "shaded")
+                .each()
+                .filter(|pixel| pixel[0] == 1.0)
+                .count();
+            let share = shaded_fraction(&mut demo);
+            assert!(
+                share <= last && share >= 1.0 / 16.0 && (share * 14400.0 - red as f64).abs() < 0.5,
+                "{threshold}: {share}"
+            );
+            last = share;
+        }
+    }
+}
+
+#[test]
+fn the_hall_reaches_41_db_with_under_35_percent_shaded_and_does_not_shimmer() {
+    let mut demo = start("--size 960x540");
+    let errors = [0.0, 1.0 / 60.0].map(|step| {
+        demo.form().assign("mode=full").unwrap();
+        let full = demo.step(step, "final").unwrap();
+        let interpolated = with(&mut demo, "mode=interpolated", "final");
+        assert!(psnr(full.values(), interpolated.values()) > 41.0 && shaded_fraction(&mut demo) < 0.35);
+        interpolated.values().iter().zip(full.values()).map(|(a, b)| a - b).collect::<Vec<_>>()
+    });
+    // Shimmer is error that changes from one frame to the next.
+    assert!(psnr(&errors[0], &errors[1]) > 48.0, "{}", psnr(&errors[0], &errors[1]));
+}
+
+#[test]
+fn surface_tests_save_what_colour_alone_loses() {
+    let mut demo = start("--size 320x180 --set lights=32 --set threshold=0.1");
+    let full = with(&mut demo, "mode=full", "final");
+    let [color, surface] = ["color", "surface"]
+        .map(|by| psnr(full.values(), with(&mut demo, &format!("mode=interpolated criterion={by}"), "final").values()));
+    assert!(surface > color + 10.0, "{surface} dB against {color} dB");
+}
+
+#[test]
+fn the_g_buffer_holds_the_floor_where_it_is() {
+    let mut demo = start("--size 64x36 --set lights=1");
+    let [position, normal, shininess] =
+        ["position", "normal", "shininess"].map(|name| demo.pixels(name).unwrap().at(32, 35).to_vec());
+    assert!(position[1].abs() < 1e-3 && (normal[1] - 1.0).abs() < 1e-2 && (shininess[0] - 220.0).abs() < 5.0);
+}
+
+#[test]
+fn culling_drops_no_light_that_matters() {
+    // A picture of one tile has a box around everything; its middle pixel looks the same way as a larger one's.
+    let [small, large] = [(15, 9), (165, 99)].map(|(width, height)| {
+        let mut demo = start(&format!("--size {width}x{height} --set mode=full"));
+        let [light, albedo] = ["hdr", "albedo"].map(|name| demo.pixels(name).unwrap().at(width / 2, height / 2)[1]);
+        light / albedo
+    });
+    assert!((small / large - 1.0).abs() < 0.02, "{small} and {large}");
+}
+
+#[test]
+#[ignore = "needs the real inputs; .ci/run"]
+fn real_data_models_load_or_say_why_not() {
+    let open =
+        |name: &str| Offscreen::<Deferred>::start(&["--size", "64x64", "--model", &data(&format!("models/{name}"))]);
+    for name in [
+        "robot.obj",
+        "robot.gltf",
+        "cornell_box.obj",
+        "cube-vertexcol.obj",
+        "missing_material_file.obj",
+        "mtl filename with whitespace issue46.obj",
+    ] {
+        let mut demo = open(name).unwrap();
+        let depth = demo.pixels("depth").unwrap();
+        assert!(depth.values().iter().filter(|&&metres| metres > 0.0).count() > 400, "{name}");
+        assert!(
+            (0..64).all(|at| [(at, 0), (at, 63), (0, at), (63, at)].iter().all(|&(x, y)| depth.at(x, y)[0] == 0.0)),
+            "{name} is not framed"
+        );
+    }
+    assert!(
+        format!("{:#}", open("invalid-relative-vertex-index.obj").err().unwrap())
+            .contains("line 1: a face uses vertex")
+    );
+}
+
+#[test]
+#[ignore = "needs glslang; ./run tests"]
+fn every_view_and_setting_renders_with_valid_shaders() {
+    validate_shaders(&sweep::<Deferred>(&["--set", "lights=8"]), &["deferred", "lib"]);
+}

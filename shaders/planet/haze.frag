@@ -1,0 +1,23 @@
+// Looks at the lit ground through the air.
+#include "atmosphere/multiscatter.glsl"
+#include "lib/view.glsl"
+
+uniform sampler2D lit;
+uniform sampler2D z_buffer;
+
+in vec2 uv;
+out vec4 color;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    float z = texelFetch(z_buffer, pixel, 0).r;
+    vec3 direction = normalize(view_ray(uv));
+    float distance = length(view_position(uv, z)) / 1000.0;
+
+    vec3 behind = texelFetch(lit, pixel, 0).rgb;
+    Haze seen = haze(direction, distance);
+    // Pictures from orbit have their haze reduced, and we are used to that. So is ours, looking down from high up.
+    float steepness = -dot(direction, normalize(sky.up * (air.radius + sky.altitude) + direction * distance));
+    seen.scattered *= 1.0 - 0.5 * smoothstep(0.0, 0.5, steepness) * smoothstep(3.0, 60.0, sky.altitude);
+    color = vec4(clamp(seen.scattered + seen.transmittance * behind, 0.0, MAX_LIGHT), 1);
+}
