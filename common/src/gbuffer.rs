@@ -1,5 +1,7 @@
 //! The G-buffer: what is seen at each pixel, kept so that it is lit once. See `shaders/lib/gbuffer.glsl`.
 
+use std::cell::Cell;
+
 use crate::gl::{Format, Look, Texture, TextureSpec};
 use crate::graph::{Graph, Inputs, Pass, Raster};
 use crate::math::Size;
@@ -9,21 +11,24 @@ pub struct GBuffer {
     albedo: Texture,
     normals: Texture,
     depth: Texture,
+    is_empty: Cell<bool>,
 }
 
 impl GBuffer {
-    /// This frame's G-buffer. The first pass that draws to it must clear it.
+    /// This frame's G-buffer.
     pub fn new(graph: &mut Graph, size: Size) -> Self {
         Self {
             albedo: graph.image("albedo", Format::Rgba8, size),
             normals: graph.texture("normals", TextureSpec::new(Format::Rgba16F, size).look(Look::Signed)),
             depth: graph.image("z-buffer", Format::Depth32F, size),
+            is_empty: Cell::new(true),
         }
     }
 
-    /// Starts a pass whose fragment shader calls `write_surface`.
+    /// Starts a pass whose fragment shader calls `write_surface`. The first one clears the G-buffer.
     pub fn draw<'g>(&self, graph: &'g mut Graph, vertex: &str, fragment: &str) -> Pass<'g, Raster> {
-        graph.raster(vertex, fragment).target(&self.albedo).target(&self.normals).target(&self.depth)
+        let pass = graph.raster(vertex, fragment).target(&self.albedo).target(&self.normals).target(&self.depth);
+        if self.is_empty.take() { pass.clear() } else { pass }
     }
 
     /// The depth buffer.

@@ -33,7 +33,7 @@ vec3 sea_gloss(vec3 direction, vec3 up, vec2 slope, float footprint, vec3 irradi
     for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz, from_above = irradiance * saturate(4.0 * dot(up, to_sun)) / SUNS;
         vec3 light = mix(sea_level_suns[sun].rgb, from_above, smoothstep(10.0, 200.0, sky.altitude));
-        sum += light * reflected(Surface(vec3(0), 1.0, normal, roughness), -direction, to_sun);
+        sum += light * reflected(Surface(vec3(0), 1.0, normal, roughness, 0.0), -direction, to_sun);
     }
     return sum;
 }

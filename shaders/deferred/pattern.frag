@@ -34,14 +34,15 @@ vec3 masonry() {
     return tone * (1.0 + 0.16 * marbling(3.0 * fract(at) * vec2(2, 1), stone)) * mix(0.68, 1.0, smoothstep(0.01, 0.05, min(edge.x, edge.y)));
 }
 
-// Rings of panes between leads. u runs around the window, and v outwards.
+// Two rings of petals around an eye, on a ground of small blue panes. u runs around the window, and v outwards.
 vec3 stained_glass() {
-    float ring = floor(5.0 * uv.y);
-    vec2 at = vec2(uv.x * 12.0 * (1.0 + floor(0.6 * ring)), 5.0 * uv.y), off = abs(fract(at) - 0.5);
-    float pick = fract(0.37 * ring + 0.5 * floor(at.x) * step(0.5, ring));
-    vec3 pane = pick < 0.3 ? vec3(0.9, 0.5, 0.1) : pick < 0.7 ? vec3(0.06, 0.2, 0.9) : vec3(0.8, 0.08, 0.15);
-    pane = mix(pane, vec3(0.1, 0.35, 0.8), step(0.42, length(off)));
-    return pane * (1.0 - smoothstep(0.4, 0.44, max(off.x, off.y)));
+    vec2 point = uv.y * vec2(cos(TAU * uv.x), sin(TAU * uv.x)), panes = 11.0 * vec2(point.x + point.y, point.x - point.y);
+    vec3 color = vec3(0.02, 0.1, 0.6) * (0.4 + unit(hash_cell(ivec2(floor(panes)), 3u)));
+    float across = (fract(12.0 * uv.x) - 0.5) * uv.y * TAU / 12.0, between = (fract(12.0 * uv.x + 0.5) - 0.5) * uv.y * TAU / 12.0;
+    vec3 shapes = vec3(length(vec2(across / 0.085, (uv.y - 0.46) / 0.25)), length(vec2(between, uv.y - 0.82)) / 0.125, uv.y / 0.16);
+    color = shapes.x < 1.0 ? mix(vec3(0.9, 0.45, 0.05), vec3(0.7, 0.03, 0.08), smoothstep(0.25, 0.6, uv.y)) : color;
+    color = shapes.y < 1.0 ? mix(vec3(0.9, 0.7, 0.3), vec3(0.03, 0.4, 0.25), step(0.5, shapes.y)) : shapes.z < 1.0 ? vec3(1.0, 0.75, 0.3) : color;
+    return color * smoothstep(0.1, 0.16, abs(min(shapes.x, min(shapes.y, shapes.z)) - 1.05));
 }
 
 void main() { color = vec4(PATTERN == 0 ? floor_tiles() : PATTERN == 1 ? masonry() : stained_glass(), 1); }

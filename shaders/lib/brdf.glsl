@@ -35,5 +35,11 @@ vec3 reflected(Surface surface, vec3 to_eye, vec3 to_light) {
     float coat = ggx_distribution(saturate(dot(surface.normal, halfway)), alpha)
         * smith_visibility(n_dot_l, n_dot_v, alpha) * fresnel(dot(halfway, to_eye), DIELECTRIC_F0);
     // Fully rough ground is porous, and has no coat to speak of.
-    return (surface.albedo / PI + coat * (1.0 - alpha)) * n_dot_l;
+    vec3 reflection = (surface.albedo / PI + coat * (1.0 - alpha)) * n_dot_l;
+
+    // Light that has come through a leaf is yellower, and goes on mostly the way that it was going.
+    float onwards = square(square(saturate(-dot(to_eye, to_light))));
+    float through = 0.7 * saturate(0.25 - dot(surface.normal, to_light)) + 0.75 * onwards;
+    vec3 transmission = surface.albedo * vec3(1.1, 1.1, 0.45) / PI * through * surface.translucency;
+    return (reflection + transmission) * mix(1.0, surface.openness, saturate(2.0 * surface.translucency));
 }

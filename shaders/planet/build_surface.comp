@@ -1,5 +1,6 @@
 // A block's normals and colours, from the reliefs that build_relief.comp found.
 #include "planet/block.glsl"
+#include "planet/tangents.glsl"
 #include "terrain/cover.glsl"
 
 layout(local_size_x = 8, local_size_y = 4) in;
@@ -7,7 +8,7 @@ layout(local_size_x = 8, local_size_y = 4) in;
 uniform sampler2DArray reliefs;
 uniform sampler2D climate;
 layout(rgba8) writeonly uniform image2DArray colors; // the root of the albedo, and the share that is water
-layout(rgba8) writeonly uniform image2DArray tilts;  // the normal minus the vertical, and how stony it is
+layout(rgba8) writeonly uniform image2DArray tilts;  // the normal along two tangents, and the shares of stone and plants
 
 const vec3 DEEP_WATER = vec3(0.002, 0.009, 0.028), SHALLOW_WATER = vec3(0.012, 0.075, 0.095);
 const vec3 SEA_ICE = vec3(0.62, 0.68, 0.74);
@@ -52,6 +53,6 @@ void main() {
 
     ivec3 stored = ivec3(texel.xy, job().slot);
     imageStore(colors, stored, vec4(sqrt(albedo), flooded * (1.0 - ice)));
-    float stony = mix(0.5 + 0.5 * cover.stone - 0.5 * cover.snow - 0.3 * (1.0 - cover.plants - cover.stone - cover.snow), 0.0, flooded);
-    imageStore(tilts, stored, vec4((normal - up) * (1.0 - flooded) * 0.5 + 128.0 / 255.0, stony));
+    vec2 tilt = (normal * tangent_frame(up, job().axis_s)).xy;
+    imageStore(tilts, stored, vec4(tilt * 0.5, cover.stone, cover.plants) * (1.0 - flooded) + vec4(128, 128, 0, 0) / 255.0);
 }

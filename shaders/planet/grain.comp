@@ -2,31 +2,11 @@
 //   grain:    fractal roughness. xy: slope; z: brightness.
 //   close_up: the ground at your feet. xy: the slope of stones; z: the brightness of turf; w: that of stones.
 #include "lib/math.glsl"
-#include "lib/random.glsl"
+#include "lib/tiling_noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(rgba8) writeonly uniform image2D texels;
-
-// Smooth noise that repeats after `cells`, a power of two: its slope in xy and its value in z.
-vec3 ripples(vec2 uv, int cells) {
-    vec2 at = uv * cells + 0.37 * cells / 8.0, t = fract(at);
-    vec3 sum = vec3(0);
-    for (int index = 0; index < 4; index++) {
-        ivec2 corner = ivec2(index & 1, index >> 1);
-        vec2 slope = 2.0 * unit4(hash_cell((ivec2(at) + corner) & (cells - 1), uint(cells))).xy - 1.0;
-        vec2 from = t - corner;
-        float fall = max(1.0 - dot(from, from), 0.0), ramp = dot(slope, from);
-        sum += fall * fall * vec3(fall * slope - 6.0 * ramp * from, fall * ramp * 3.0);
-    }
-    return sum;
-}
-
-vec3 roughness(vec2 uv, int coarsest, int finest) {
-    vec3 sum = vec3(0);
-    for (int cells = coarsest; cells <= finest; cells *= 2) sum += ripples(uv, cells);
-    return sum;
-}
 
 // The topmost of many overlapping blobs, each `stretch` times as long as wide: its slope, a random number of its
 // own, and how far inside it the point is.
@@ -50,7 +30,7 @@ vec4 scatter(vec2 uv, int cells, float stretch, float share) {
 void main() {
     vec2 uv = (vec2(gl_GlobalInvocationID.xy) + 0.5) / vec2(imageSize(texels));
 #if CLOSE_UP
-    vec3 rough = roughness(uv, 8, 256);
+    vec3 rough = tiling_fractal(uv, 8, 256, 1.0, 0u);
     float turf = 0.42 + 0.07 * rough.z;
     vec3 stones = vec3(0.16 * rough.xy, 0.46 + 0.07 * rough.z);
     for (int layer = 0; layer < 4; layer++) {
@@ -62,6 +42,6 @@ void main() {
     }
     imageStore(texels, ivec2(gl_GlobalInvocationID.xy), vec4(0.5 + 0.5 * stones.xy, turf, stones.z));
 #else
-    imageStore(texels, ivec2(gl_GlobalInvocationID.xy), vec4(0.5 + 0.2 * roughness(uv, 64, 256), 1));
+    imageStore(texels, ivec2(gl_GlobalInvocationID.xy), vec4(0.5 + 0.2 * tiling_fractal(uv, 64, 256, 1.0, 0u), 1));
 #endif
 }

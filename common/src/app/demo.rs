@@ -63,6 +63,11 @@ pub trait Demo: Sized + 'static {
         Vec::new()
     }
 
+    /// A line to show under the picture.
+    fn caption(&self, _settings: &Self::Settings) -> Option<String> {
+        None
+    }
+
     /// Figures about the last frame, for `--bench`. This may wait for the GPU.
     fn counters(&self, _graph: &mut Graph) -> Vec<(&'static str, f64)> {
         Vec::new()
@@ -78,6 +83,10 @@ pub trait Demo: Sized + 'static {
         None
     }
 }
+
+/// The flags of a demo that has none of its own.
+#[derive(clap::Args)]
+pub struct NoFlags {}
 
 /// A named camera, light and settings.
 pub struct Viewpoint<T> {

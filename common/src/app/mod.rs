@@ -18,7 +18,7 @@ use anyhow::Result;
 
 pub use cli::UsageError;
 pub use controls::Input;
-pub use demo::{Demo, Frame, Launch, Progress, Task, Viewpoint};
+pub use demo::{Demo, Frame, Launch, NoFlags, Progress, Task, Viewpoint};
 pub use offscreen::Offscreen;
 
 pub(crate) use session::Session;

@@ -104,7 +104,9 @@ impl Editor {
         if self.show_keys {
             keys::draw(ui, D::KEYS);
         }
+        let caption = session.demo.caption(&session.setup.settings);
         let errors = session.graph.shaders().errors().into_iter().map(|error| (error, ALARM));
+        let errors = errors.chain(caption.as_deref().map(|caption| (caption, PLAIN)));
         messages(ui, errors.chain(self.message.iter().map(|(text, color, _)| (text.as_str(), *color))).collect());
 
         self.platform.prepare_render(ui, window);

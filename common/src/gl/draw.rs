@@ -110,7 +110,7 @@ pub(crate) struct Draw {
     pub commands: Option<Rc<RawBuffer>>,
     /// Otherwise `range` counts vertices, or indices.
     pub range: std::ops::Range<u32>,
-    pub instance_count: u32,
+    pub instance_range: std::ops::Range<u32>,
 }
 
 /// The one vertex array object, pointed at new buffers for every draw.
@@ -132,13 +132,23 @@ impl VertexArray {
         self.connect_attributes(program, draw)?;
         self.apply(draw.state);
         let (gl, extra, mode) = (self.gpu.gl(), self.gpu.extra(), draw.state.primitive as u32);
-        let (first, count, instances) = (draw.range.start as i32, draw.range.len() as i32, draw.instance_count as i32);
+        let (first, count, instances) =
+            (draw.range.start as i32, draw.range.len() as i32, draw.instance_range.len() as i32);
+        let base = draw.instance_range.start;
         unsafe {
             gl.bind_vertex_array(Some(self.name));
             gl.vertex_array_element_buffer(self.name, draw.indices.as_ref().map(|buffer| buffer.name));
             match (&draw.commands, &draw.indices) {
-                (None, None) => gl.draw_arrays_instanced(mode, first, count, instances),
-                (None, Some(_)) => gl.draw_elements_instanced(mode, count, glow::UNSIGNED_INT, 4 * first, instances),
+                (None, None) => gl.draw_arrays_instanced_base_instance(mode, first, count, instances, base),
+                (None, Some(_)) => gl.draw_elements_instanced_base_vertex_base_instance(
+                    mode,
+                    count,
+                    glow::UNSIGNED_INT,
+                    4 * first,
+                    instances,
+                    0,
+                    base,
+                ),
                 (Some(commands), indices) => {
                     gl.bind_buffer(glow::DRAW_INDIRECT_BUFFER, Some(commands.name));
                     // SAFETY: with an indirect buffer bound, the pointer is an offset into it.

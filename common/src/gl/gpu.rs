@@ -23,6 +23,8 @@ pub struct Driver {
     pub is_software: bool,
     /// The longest side of a 2D texture or a viewport, in pixels.
     pub max_size: u32,
+    /// Whether vertex shaders can read storage blocks, which OpenGL 4.5 does not guarantee.
+    pub has_vertex_storage: bool,
     pub(crate) uniform_alignment: usize,
 }
 
@@ -73,7 +75,7 @@ impl Gpu {
                     if let Ok(mut first) = sink.lock() {
                         first.get_or_insert_with(|| message.to_owned());
                     }
-                } else if kind != glow::DEBUG_TYPE_PUSH_GROUP && kind != glow::DEBUG_TYPE_POP_GROUP {
+                } else if source != glow::DEBUG_SOURCE_APPLICATION {
                     log::debug!("OpenGL: {message}");
                 }
             });
@@ -146,6 +148,7 @@ fn describe(gl: &glow::Context) -> Driver {
         renderer,
         version: unsafe { gl.get_parameter_string(glow::VERSION) },
         max_size: unsafe { gl.get_parameter_i32(glow::MAX_TEXTURE_SIZE) } as u32,
+        has_vertex_storage: unsafe { gl.get_parameter_i32(glow::MAX_VERTEX_SHADER_STORAGE_BLOCKS) } > 0,
         uniform_alignment: unsafe { gl.get_parameter_i32(glow::UNIFORM_BUFFER_OFFSET_ALIGNMENT) }.max(16) as usize,
     }
 }

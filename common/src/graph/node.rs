@@ -137,7 +137,7 @@ impl Node {
             (input.resource.id, input.resource.version.get()).hash(&mut hasher);
         }
         match &self.work {
-            Work::Draw { draw, .. } => (draw.state, &draw.range, draw.instance_count).hash(&mut hasher),
+            Work::Draw { draw, .. } => (draw.state, &draw.range, &draw.instance_range).hash(&mut hasher),
             Work::Dispatch(threads) => threads.hash(&mut hasher),
             _ => {}
         }

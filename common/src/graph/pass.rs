@@ -128,8 +128,8 @@ impl<'g, K> Pass<'g, K> {
         graph.nodes.push(Node { name, recipe, bindings, work, cached });
     }
 
-    fn record_draw(mut self, range: Range<u32>, instance_count: u32) {
-        let draw = Draw { range, instance_count, ..std::mem::take(&mut self.draw) };
+    fn record_draw(mut self, range: Range<u32>, instance_range: Range<u32>) {
+        let draw = Draw { range, instance_range, ..std::mem::take(&mut self.draw) };
         let work = Work::Draw { draw, targets: std::mem::take(&mut self.targets), clear: self.clear };
         self.record(work);
     }
@@ -144,7 +144,7 @@ impl Pass<'_, Fullscreen> {
 
     /// Runs the shader on every pixel of `target`.
     pub fn write(self, target: &Texture) {
-        self.target(target).record_draw(0..3, 1);
+        self.target(target).record_draw(0..3, 0..1);
     }
 }
 
@@ -216,18 +216,18 @@ impl Pass<'_, Raster> {
 
     /// Draws this range of the vertices, or of the indices.
     pub fn draw(self, range: Range<u32>) {
-        self.record_draw(range, 1);
+        self.record_draw(range, 0..1);
     }
 
-    /// Draws that range `count` times.
-    pub fn draw_instanced(self, range: Range<u32>, count: u32) {
-        self.record_draw(range, count);
+    /// Draws that range once for each of `instances`.
+    pub fn draw_instanced(self, range: Range<u32>, instances: Range<u32>) {
+        self.record_draw(range, instances);
     }
 
     /// Draws what this range of `commands` says. Each element starts with a [`DrawArrays`](crate::gl::DrawArrays),
     /// or with a [`DrawElements`](crate::gl::DrawElements) if there are indices.
     pub fn draw_indirect<T>(mut self, commands: &Buffer<T>, range: Range<u32>) {
         self.draw.commands = Some(commands.raw.clone());
-        self.record_draw(range, 0);
+        self.record_draw(range, 0..0);
     }
 }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use groundup_common::math::Size;
 use tempfile::TempDir;
 
-const PATIENCE: Duration = Duration::from_secs(90);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Stops a process when a test ends, however it ends.
 struct Process(Child);
@@ -54,7 +54,7 @@ impl Desktop {
         desktop.processes.insert(0, Process(manager.expect("openbox is installed")));
         desktop.wait_until("the window manager", |_| ready.exists());
         let log = File::create(desktop.folder.path().join("log")).unwrap();
-        let demo = desktop.command(program).args(arguments).env("RUST_LOG", "groundup=debug").stderr(log).spawn();
+        let demo = desktop.command(program).args(arguments).env("RUST_LOG", "info,groundup=debug").stderr(log).spawn();
         desktop.processes.insert(0, Process(demo.unwrap()));
         desktop
             .wait_until("the window", |desktop| desktop.xdotool("getactivewindow getwindowname").contains("Groundup"));

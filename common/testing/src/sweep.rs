@@ -37,9 +37,14 @@ pub fn sweep<D: Demo>(arguments: &[&str]) -> BTreeSet<(String, String)> {
         for name in names.iter().filter(|_| index == 0) {
             demo.pixels(name).unwrap();
         }
-        shaders.extend(demo.parts().2.shaders().sources().map(|(path, text)| (path.to_owned(), text.to_owned())));
+        shaders.extend(compiled(&mut demo));
     }
     shaders
+}
+
+/// The path and text of every shader that the demo has compiled.
+pub fn compiled<D: Demo>(demo: &mut Offscreen<D>) -> Vec<(String, String)> {
+    demo.parts().2.shaders().sources().map(|(path, text)| (path.to_owned(), text.to_owned())).collect()
 }
 
 /// The setting as it stands, then what else to try.

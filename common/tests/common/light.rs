@@ -20,7 +20,7 @@ fn the_hash_is_the_same_on_both_sides() {
 #[test]
 fn ggx_is_normalised_and_a_white_surface_reflects_about_what_it_gets() {
     let body = "vec2 sums = vec2(0);
-        Surface white = Surface(vec3(1), 1.0, vec3(0, 0, 1), x.x);
+        Surface white = Surface(vec3(1), 1.0, vec3(0, 0, 1), x.x, 0.0);
         for (int i = 0; i < 4000; i++) {
             float angle = (i + 0.5) / 4000 * PI / 2, ring = TAU * sin(angle) * PI / 2 / 4000;
             sums.x += ggx_distribution(cos(angle), x.x * x.x) * cos(angle) * ring;

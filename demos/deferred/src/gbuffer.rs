@@ -136,7 +136,7 @@ impl GBuffer {
     /// Draws a part at each light, in the light's colour.
     pub fn draw_lamps(&mut self, graph: &mut Graph, part: &Part, lights: &Buffer<Light>) {
         let pass = self.start(graph, part, part.placement, true).instances(lights);
-        pass.draw_instanced(0..part.mesh.indices.length() as u32, lights.length() as u32);
+        pass.draw_instanced(0..part.mesh.indices.length() as u32, 0..lights.length() as u32);
     }
 
     fn start<'g>(&mut self, graph: &'g mut Graph, part: &Part, placement: Mat4, lamps: bool) -> Pass<'g, Raster> {

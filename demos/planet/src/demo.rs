@@ -16,6 +16,7 @@ use crate::clipmap::{Clipmap, Scene};
 use crate::flags::Flags;
 use crate::flight::{EYE_HEIGHT, Flight};
 use crate::lattice::RADIUS;
+use crate::meadows::Meadows;
 use crate::settings::PlanetSettings;
 use crate::views::{self, Start};
 use crate::world::World;
@@ -35,6 +36,7 @@ pub struct Planet {
     to_sun: DVec3,
     /// The sun's settings as this demo last left them. If they differ, the user has moved the sun.
     sun_shown: [f32; 2],
+    meadows: Meadows,
     shading: Shading,
     post: Post,
     heightmap_flags: HeightmapFlags,
@@ -45,6 +47,12 @@ impl Planet {
     /// The shape of the ground.
     pub fn world(&self) -> &World {
         &self.world
+    }
+
+    /// Waits for the GPU and returns the roots of the last frame's blades of grass, from the planet's centre.
+    pub fn grass_roots(&self, graph: &mut Graph) -> Vec<DVec3> {
+        let (eye, blades) = (self.flight.camera(1.0).position, self.meadows.blades.iter());
+        blades.flat_map(|blades| blades.download(graph)).map(|blade| eye + blade.root.cast()).collect()
     }
 
     /// Puts the camera `height` metres above the ground or the sea, with a heading and a pitch in degrees.
@@ -81,7 +89,9 @@ impl Demo for Planet {
 
         let gbuffer = GBuffer::new(graph, frame.size);
         let scene = Scene { world: &self.world, camera: &camera, view: &view, settings: &settings.clipmap, frame };
-        Clipmap::render(&mut self.clipmap, graph, &scene, &gbuffer);
+        let patches = Clipmap::update(&mut self.clipmap, graph, &scene);
+        self.meadows.draw(graph, &gbuffer, &patches, &self.world, (&camera, &view), settings, frame);
+        patches.draw(graph, &gbuffer, &view, frame.wireframe);
         let atmosphere = lighting::atmosphere(graph, &camera, self.to_sun, settings);
         let area = lighting::area(&camera, &view, self.world.surface_range()[1]);
         let lit = lighting::light(graph, &mut self.shading, &gbuffer, &atmosphere, (&view, area), settings);
@@ -105,6 +115,7 @@ impl Demo for Planet {
             destination: flight,
             to_sun: DVec3::z(),
             sun_shown: settings.sun,
+            meadows: Meadows::default(),
             shading: Shading::new(gpu),
             post: Post::default(),
             heightmap_flags: flags.heightmap,
@@ -167,7 +178,14 @@ impl Demo for Planet {
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {
         let counters =
             |clipmap: &Clipmap| [("patches", clipmap.patches as f64), ("blocks_built", clipmap.built as f64)];
-        self.clipmap.iter().flat_map(counters).chain([("shaded_fraction", self.shading.latest_share(graph))]).collect()
+        self.clipmap
+            .iter()
+            .flat_map(counters)
+            .chain([
+                ("shaded_fraction", self.shading.latest_share(graph)),
+                ("blades_drawn", self.meadows.blades.as_ref().map_or(0, |blades| blades.count(graph)) as f64),
+            ])
+            .collect()
     }
 
     fn task(flags: &Flags) -> Option<Task<Self>> {

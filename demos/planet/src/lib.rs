@@ -11,6 +11,7 @@ mod geography;
 mod gullies;
 mod lattice;
 mod lighting;
+mod meadows;
 mod octave;
 mod place;
 mod probe;

@@ -12,7 +12,7 @@ use crate::flight::Flight;
 pub struct Probe {
     /// Its height according to the CPU.
     pub ground: f64,
-    /// Its height in a depth image looking straight down, without water.
+    /// Its height in a depth image looking straight down, without water or grass.
     pub rendered_ground: f64,
     /// The distance between the vertices there.
     pub vertex_spacing: f64,
@@ -26,6 +26,7 @@ impl Probe {
         let (planet, settings, _) = offscreen.parts();
         let (up, height) = (planet.flight.up(), planet.flight.height(&planet.world));
         (settings.water, planet.world.water, settings.field_of_view) = (false, false, 10.0);
+        settings.has_grass = false;
         planet.flight = Flight::new(&planet.world, up, height, [0.0, -90.0]);
         let ground = planet.world.ground(up);
 

@@ -3,6 +3,7 @@
 use groundup_common::post::PostSettings;
 use groundup_common::settings::{Form, Quality, Settings};
 use groundup_deferred::{Mode, ShadingSettings};
+use groundup_grass::{GrassSettings, WindSettings};
 
 use crate::clipmap::ClipmapSettings;
 
@@ -14,6 +15,9 @@ pub struct PlanetSettings {
     pub(crate) water: bool,
     pub(crate) haze: f32,
     pub(crate) atmosphere: Quality,
+    pub(crate) has_grass: bool,
+    pub(crate) wind: WindSettings,
+    pub(crate) grass: GrassSettings,
     pub(crate) shading: ShadingSettings,
     pub(crate) clipmap: ClipmapSettings,
     pub(crate) field_of_view: f32,
@@ -22,6 +26,8 @@ pub struct PlanetSettings {
 
 impl Settings for PlanetSettings {
     fn new(quality: Quality) -> Self {
+        let mut grass = GrassSettings::new(quality);
+        (grass.radius, grass.full_range, grass.height) = (0.6 * grass.radius, 0.8 * grass.full_range, 0.55);
         let mut post = PostSettings::new(quality);
         (post.auto_exposure, post.bloom, post.saturation) = (true, 0.02, 1.1);
         Self {
@@ -30,6 +36,9 @@ impl Settings for PlanetSettings {
             water: true,
             haze: 3.0,
             atmosphere: quality,
+            has_grass: true,
+            wind: WindSettings::new(quality),
+            grass,
             shading: ShadingSettings::new(Mode::Full),
             clipmap: ClipmapSettings::new(quality),
             field_of_view: 50.0,
@@ -47,6 +56,9 @@ impl Settings for PlanetSettings {
         form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")
             .unit("x");
         form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
+        form.switch("grass", &mut self.has_grass, "Grows grass where the climate and the ground allow");
+        self.wind.describe(form);
+        self.grass.describe(form);
         self.shading.describe(form);
         self.clipmap.describe(form);
         self.post.describe(form);

@@ -38,6 +38,12 @@ const MOUNTAINS: Start = Start { at: [53.26, 59.51888], ground: Ground::Mountain
 const GROUND_LIGHT: &[&str] = &["sun-azimuth=205", "sun-elevation=36"];
 
 pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
+    Viewpoint::new(
+        "meadow",
+        "Grass under the peaks",
+        Start { at: [52.5544, 59.47944], look: [345.0, 1.0], height: 1.7, ..GROUND },
+    )
+    .set(&["sun-azimuth=110", "sun-elevation=30"]),
     Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS),
     Viewpoint::new(
         "orbit",

@@ -10,7 +10,7 @@ use anyhow::Result;
 use groundup_atmosphere::{
     OpticalLengths, Rays, Scene, lookup, march, multiscatter, reference::PathTracer, vertex::Spheres,
 };
-use groundup_common::app::{Demo, Frame, Launch, Progress, Viewpoint};
+use groundup_common::app::{Demo, Frame, Launch, NoFlags, Progress, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::{Average, Graph};
 use groundup_common::math::smoothstep;
@@ -65,9 +65,6 @@ const VIEWS: &[Viewpoint<()>] = &[
         .set(&["time-of-day=17.3", "heading=232"])
         .lasting(30.0),
 ];
-
-#[derive(clap::Args)]
-pub struct NoFlags {}
 
 #[derive(Default)]
 pub struct Atmosphere {

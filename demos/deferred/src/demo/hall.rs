@@ -4,7 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use groundup_common::gl::{Format, Gpu, Texture, TextureSpec};
 use groundup_common::graph::Graph;
-use groundup_common::math::{Mat4, Vec2, Vec3};
+use groundup_common::math::{DVec3, Vec2, Vec3};
 use groundup_common::random::Random;
 use groundup_deferred::lights::Light;
 use groundup_deferred::{Material, Part};
@@ -66,12 +66,14 @@ impl Hall {
         ]
         .map(|(shapes, material, texture)| Part { texture: texture.cloned(), ..Part::new(shapes.mesh(gpu), material) });
         let ball = Shapes::default().blob(Vec3::zeros(), Vec3::repeat(1.0), 2.0, 10).mesh(gpu);
-        let glowing = Material { glow: 6.0, diffuse: 0.0, ..Material::new(7, [1.0; 3], 0.0, 1.0) };
-        Self {
-            parts: parts.into(),
-            lamp: Part { placement: Mat4::new_scaling(0.03), ..Part::new(ball, glowing) },
-            patterns,
-        }
+        let glowing = Material { glow: 2.6, diffuse: 0.0, ..Material::new(7, [1.0; 3], 0.0, 1.0) };
+        Self { parts: parts.into(), lamp: Part::new(ball, glowing), patterns }
+    }
+
+    /// Keeps a camera between the walls.
+    pub fn confine(position: DVec3) -> DVec3 {
+        let (low, high) = (Vec3::new(0.4 - WALL, 0.3, 0.4 - LENGTH), Vec3::new(WALL - 0.4, CORNICE - 0.8, -0.4));
+        position.sup(&low.cast()).inf(&high.cast())
     }
 
     /// Records the passes that paint the textures, which run once.
@@ -170,7 +172,7 @@ impl Materials {
             wall(Vec3::x() * side * WALL, -Vec3::z() * LENGTH, CORNICE);
             wall(Vec3::new(-WALL, 0.0, -LENGTH * (0.5 + 0.5 * side)), Vec3::x() * 2.0 * WALL, CORNICE + NAVE);
         }
-        self.window(Vec3::new(0.0, 7.6, 0.05 - LENGTH), Vec3::x() * 3.0);
+        self.window(Vec3::new(0.0, 8.7, 0.05 - LENGTH), Vec3::x() * 2.6);
     }
 
     /// Thin rings around a globe, on steps: a test for interpolation, which loses what is thinner than a tile.

@@ -11,7 +11,7 @@ mod tests;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use groundup_common::app::{Demo, Frame, Launch, Viewpoint};
+use groundup_common::app::{Demo, Frame, Input, Launch, Viewpoint};
 use groundup_common::gl::{Format, Gpu, Region, Texture};
 use groundup_common::graph::{Average, Graph};
 use groundup_common::math::Size;
@@ -49,8 +49,9 @@ impl Demo for Deferred {
     const NAME: &str = "deferred";
     const ABOUT: &str = "Deferred shading that interpolates most of its pixels";
     const VIEWS: &[Viewpoint<Scene>] = &[
-        Viewpoint::new("hall", "A vaulted hall under 256 drifting lights", Scene::Hall),
-        Viewpoint::new("robot", "A robot, or your --model, under two lights", Scene::Studio).set(&[
+        Viewpoint::new("hall", "A vaulted hall under 256 drifting lights", Scene::Hall).set(&["bloom=0.1"]),
+        Viewpoint::new("robot", "A jointed robot under two lights", Scene::Studio).set(&["lights=2"]),
+        Viewpoint::new("model", "The same for a --model, with the original's plain picture", Scene::Studio).set(&[
             "lights=2",
             "bloom=0",
             "antialias=off",
@@ -70,7 +71,7 @@ impl Demo for Deferred {
     type Start = Scene;
 
     fn frame(&mut self, graph: &mut Graph, settings: &DeferredSettings, frame: &Frame) -> Texture {
-        let camera = self.orbit.camera();
+        let camera = self.stage.camera(&self.orbit);
         let view = self.post.view(&camera, &settings.post, frame);
         let wants_both = self.note_costs(graph, settings, frame) || settings.compare != Compare::Off;
         let (area, ambient, exposure) =
@@ -167,7 +168,7 @@ impl Demo for Deferred {
     }
 
     fn default_view(flags: &Flags) -> &'static str {
-        if flags.model.is_some() { "robot" } else { "hall" }
+        if flags.model.is_some() { "model" } else { "hall" }
     }
 }
 
@@ -179,8 +180,9 @@ impl Deferred {
         for mode in [Mode::Full, Mode::Interpolated] {
             self.costs[mode.index()] = Shading::cost(graph, mode).or(self.costs[mode.index()]);
         }
-        // A mode's first frames include compiling its shaders, so both run for a few.
-        self.frames_to_time = if is_new { 4 } else { self.frames_to_time.saturating_sub(1) };
+        // A mode's first frames include compiling its shaders, so both run for a few after any change.
+        self.frames_to_time =
+            if is_new || frame.input != Input::default() { 4 } else { self.frames_to_time.saturating_sub(1) };
         frame.live && self.frames_to_time > 0
     }
 

@@ -7,7 +7,7 @@ use groundup_common::app::Frame;
 use groundup_common::camera::{Camera, View};
 use groundup_common::gl::{Buffer, Gpu};
 use groundup_common::graph::Graph;
-use groundup_common::math::{DVec3, Vec3};
+use groundup_common::math::{DVec3, Mat4, Vec3};
 use groundup_common::orbit::Orbit;
 use groundup_deferred::lights::Light;
 use groundup_deferred::model::Model;
@@ -67,6 +67,11 @@ impl Stage {
         }
     }
 
+    pub fn camera(&self, orbit: &Orbit) -> Camera {
+        let camera = orbit.camera();
+        if self.scene == Scene::Hall { Camera { position: Hall::confine(camera.position), ..camera } } else { camera }
+    }
+
     pub fn ambient(&self) -> Vec3 {
         if self.scene == Scene::Hall { Vec3::new(0.012, 0.014, 0.024) } else { Vec3::new(0.1, 0.11, 0.13) }
     }
@@ -87,6 +92,7 @@ impl Stage {
             let hall = self.hall.get_or_insert_with(|| Hall::new(graph.gpu()));
             hall.paint(graph);
             graph.upload(&lights, &hall::lights(light_count, self.seed, frame.time, eye));
+            hall.lamp.placement = Mat4::new_scaling(0.3 / (light_count as f32 + 16.0).powf(0.42));
             gbuffer.draw_lamps(graph, &hall.lamp, &lights);
             &hall.parts
         } else {

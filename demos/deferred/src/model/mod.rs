@@ -127,7 +127,8 @@ fn check_triangles(count: usize) -> Result<()> {
 /// The file that `model` refers to as `name`. Names written on Windows have backslashes, any case, and often a folder
 /// that exists only on their author's machine, so a file of that name beside the model will do.
 fn beside(model: &Path, name: &str) -> std::path::PathBuf {
-    let (folder, name) = (files::folder_of(model), name.trim().trim_matches('"').replace('\\', "/"));
+    let (folder, name) =
+        (files::folder_of(model), name.trim().trim_matches('"').replace("\\ ", " ").replace('\\', "/"));
     let (exact, last) = (folder.join(&name), name.rsplit('/').next().unwrap_or_default().to_lowercase());
     if exact.exists() {
         return exact;

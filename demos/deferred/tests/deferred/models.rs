@@ -62,7 +62,7 @@ fn a_broken_obj_gets_its_line_and_cause() {
 #[test]
 fn materials_and_textures_are_found_or_replaced() {
     let text = format!(
-        "mtllib my café.mtl\n{TRIANGLE}usemtl red\nf 1 2 3\nusemtl wood\nf 1 2 3\nusemtl gone\nf 1 2 3\nusemtl lost\nf 1 2 3"
+        "mtllib my\\ café.mtl\n{TRIANGLE}usemtl red\nf 1 2 3\nusemtl wood\nf 1 2 3\nusemtl gone\nf 1 2 3\nusemtl lost\nf 1 2 3"
     );
     let library = "newmtl red\nKD 1 0 0\nNs 99\nnewmtl wood\nmap_Kd -s 2 2 1 C:\\art\\Oak Wood.PNG\nnewmtl lost\nKd 0 0 1\nmap_Kd none.png";
     let model =

@@ -1,17 +1,18 @@
 //! Draws the chosen quarters of blocks as instances of one small mesh.
 
 use groundup_common::block;
+use groundup_common::camera::View;
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Texture, TextureSpec};
-use groundup_common::graph::Graph;
-use groundup_common::math::{IVec3, Vec2, Vec3, Vec4};
+use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::math::{IVec3, IVec4, Vec3, Vec4};
 use groundup_common::mesh::grid_indices;
 
 use super::bounds::Bounds;
 use super::build::{FINEST_SURFACE, Pools};
 use super::cache::Cache;
 use super::rings::FINEST;
-use super::{QUADS, Scene, Walk};
+use super::{Clipmap, QUADS, Walk};
 use crate::lattice::{BlockId, RADIUS, side_metres};
 
 /// Squares along the side of a patch.
@@ -20,11 +21,11 @@ const SIDE: i32 = QUADS as i32 / 2;
 const FIRST_CLOSE_UP: u8 = 19;
 
 /// One quarter of a block.
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub block: BlockId,
     pub quarter: u32,
     /// Of the whole block.
-    pub bounds: Bounds,
+    pub(super) bounds: Bounds,
     pub distance: f64,
 }
 
@@ -35,28 +36,55 @@ block! {
 }
 
 block! {
-    /// `shaders/planet/ground.vert` explains the fields.
+    /// The twin of `Patch` in `shaders/planet/patch.glsl`, which explains the fields.
     struct Patch {
         axis_s: Vec3,
+        close_up_tiles: f32,
         axis_t: Vec3,
-        placement: Vec4,
+        morph_start: f32,
         origin: Vec3,
+        morph_end: f32,
         from_foot: Vec3,
-        first: IVec3,
+        slot: i32,
+        placement: Vec4,
         own_window: Vec4,
         parent_window: Vec4,
-        morph_range: Vec2,
         grain_origin: Vec4,
-        close_up_tiles: f32,
+        first: IVec4,
     }
 }
 
-pub(super) struct Painter {
+/// The ground of one frame. As [`Inputs`], it feeds `planet/patch.glsl` and `planet/surface.glsl`.
+pub(crate) struct Patches {
+    /// From the finest level to the coarsest.
+    pub pieces: Vec<Piece>,
+    pub lift: f64,
+    buffer: Buffer<Patch>,
+    /// Heights, colours and tilts.
+    pools: [Texture; 3],
+    mesh: PatchMesh,
+}
+
+impl Inputs for Patches {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let [heights, colors, tilts] = &self.pools;
+        pass.define("QUADS", QUADS as i32)
+            .set("radius", RADIUS as f32)
+            .set("lift", self.lift as f32)
+            .read("heights", heights)
+            .read("colors", colors)
+            .read("tilts", tilts)
+            .read_buffer("Patches", &self.buffer)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct PatchMesh {
     vertices: Buffer<Vertex>,
     indices: Buffer<u32>,
 }
 
-impl Painter {
+impl PatchMesh {
     /// Makes the patch: a grid, with a skirt hanging from its rim.
     pub fn new(gpu: &Gpu) -> Self {
         let mut grid: Vec<_> = (0..=SIDE).flat_map(|y| (0..=SIDE).map(move |x| IVec3::new(x, y, 0))).collect();
@@ -78,41 +106,35 @@ impl Painter {
             indices: Buffer::new(gpu, "patch indices", &indices),
         }
     }
+}
 
-    /// `pieces` must be sorted from the finest level to the coarsest.
-    pub fn draw(
-        &self,
-        graph: &mut Graph,
-        gbuffer: &GBuffer,
-        scene: &Scene,
-        walk: &Walk,
-        (pools, cache): (&Pools, &Cache),
-        pieces: &[Piece],
-    ) {
+impl Patches {
+    pub(super) fn new(graph: &mut Graph, pieces: Vec<Piece>, walk: &Walk, clipmap: &Clipmap) -> Self {
+        let Clipmap { pools, cache, mesh, .. } = clipmap;
+        let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, pools, cache)).collect();
+        let buffer = graph.buffer("patches", patches.len().max(4096).next_power_of_two());
+        graph.upload(&buffer, &patches);
+        let pools = [&pools.heights, &pools.colors, &pools.tilts].map(Texture::clone);
+        Self { pieces, lift: walk.lift, buffer, pools, mesh: mesh.clone() }
+    }
+
+    pub fn draw(&self, graph: &mut Graph, gbuffer: &GBuffer, view: &View, wireframe: bool) {
         let [grain, close_up] =
             [("grain", 512), ("close-up", 1024)].map(|(name, side)| detail_texture(graph, name, side));
-        let (near, far) = pieces.split_at(pieces.partition_point(|piece| piece.block.level >= FIRST_CLOSE_UP));
-        for (name, pieces, is_near) in [("near patches", near, true), ("far patches", far, false)] {
-            let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, pools, cache)).collect();
-            let instances = graph.buffer(name, patches.len().max(4096).next_power_of_two());
-            graph.upload(&instances, &patches);
-            let pass = gbuffer.draw(graph, "planet/ground.vert", "planet/ground.frag");
-            (if is_near { pass.clear() } else { pass })
-                .define("QUADS", QUADS as i32)
+        let near = self.pieces.partition_point(|piece| piece.block.level >= FIRST_CLOSE_UP) as u32;
+        for (instances, is_near) in [(0..near, true), (near..self.pieces.len() as u32, false)] {
+            gbuffer
+                .draw(graph, "planet/ground.vert", "planet/ground.frag")
                 .define("CLOSE_UP", is_near)
-                .uniforms(scene.view)
-                .set("radius", RADIUS as f32)
-                .set("lift", walk.lift as f32)
-                .read("heights", &pools.heights)
-                .read("colors", &pools.colors)
-                .read("tilts", &pools.tilts)
+                .uniforms(view)
+                .with(self)
                 .sample("grain", &grain, Sampling::Repeat)
                 .sample("close_up", &close_up, Sampling::Repeat)
-                .wireframe(scene.frame.wireframe)
-                .vertices(&self.vertices)
-                .instances(&instances)
-                .indices(&self.indices)
-                .draw_instanced(0..self.indices.length() as u32, patches.len() as u32);
+                .wireframe(wireframe)
+                .vertices(&self.mesh.vertices)
+                .instances(&self.buffer)
+                .indices(&self.mesh.indices)
+                .draw_instanced(0..self.mesh.indices.length() as u32, instances);
         }
     }
 }
@@ -149,14 +171,12 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         placement: Vec4::new(middle.x as f32, middle.y as f32, block.side() as f32, height),
         origin: (bounds.up * (RADIUS + f64::from(height)) - walk.eye.position).cast(),
         from_foot: ((bounds.up - walk.eye.up) * RADIUS).cast(),
-        first: IVec3::new(
-            (quarter & 1) as i32 * SIDE,
-            (quarter >> 1) as i32 * SIDE,
-            cache.slot(block).unwrap_or(0) as i32,
-        ),
+        slot: cache.slot(block).unwrap_or(0) as i32,
+        first: IVec4::new((quarter & 1) as i32, (quarter >> 1) as i32, 0, 0) * SIDE,
         own_window: window(block.level),
         parent_window: window(block.level.saturating_sub(1)),
-        morph_range: Vec2::new(start as f32, end as f32),
+        morph_start: start as f32,
+        morph_end: end as f32,
         grain_origin: Vec4::new(x as f32, y as f32, z as f32, per_metre as f32),
         close_up_tiles: (1 << (FINEST - block.level)) as f32,
     }

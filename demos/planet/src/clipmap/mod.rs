@@ -13,7 +13,6 @@ mod rings;
 
 use groundup_common::app::{Frame, Progress};
 use groundup_common::camera::{Camera, View};
-use groundup_common::gbuffer::GBuffer;
 use groundup_common::graph::Graph;
 use groundup_common::settings::{Form, Quality, Settings};
 
@@ -22,7 +21,8 @@ use crate::world::World;
 use bounds::{Bounds, Eye};
 use build::Pools;
 use cache::Cache;
-use draw::{Painter, Piece};
+pub(crate) use draw::Patches;
+use draw::{PatchMesh, Piece};
 use rings::{FINEST, Rings};
 
 /// Squares along the side of a block's mesh.
@@ -55,7 +55,7 @@ impl Settings for ClipmapSettings {
         form.number("mesh-density", &mut self.density, 0.5..=1.3, "Widens the rings, for more triangles");
         form.count("block-texels", &mut self.texels, 16..=192, "Normals and colours along the side of a block");
         form.count("block-budget", &mut self.budget, 1..=64, "The most blocks that are built in a frame");
-        form.switch("culling", &mut self.culling, "Skips blocks outside the frustum");
+        form.switch("block-culling", &mut self.culling, "Skips blocks outside the frustum");
     }
 }
 
@@ -72,7 +72,7 @@ pub(crate) struct Clipmap {
     recipe: (u32, u32, f32, bool, u64),
     pools: Pools,
     cache: Cache,
-    painter: Painter,
+    mesh: PatchMesh,
     /// The lift that streaming has forced.
     lag: f64,
     pub progress: Progress,
@@ -83,8 +83,8 @@ pub(crate) struct Clipmap {
 }
 
 impl Clipmap {
-    /// Builds what is missing and draws the ground. `slot` keeps the clipmap from frame to frame.
-    pub fn render(slot: &mut Option<Self>, graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer) {
+    /// Builds what is missing and chooses what to draw. `slot` keeps the clipmap from frame to frame.
+    pub fn update(slot: &mut Option<Self>, graph: &mut Graph, scene: &Scene) -> Patches {
         let Scene { world, settings, .. } = scene;
         // Enough for the rings around a corner of the cube, where blocks are smallest. OpenGL guarantees 2048 layers.
         let slots = ((450.0 + 650.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
@@ -97,7 +97,7 @@ impl Clipmap {
             recipe,
             pools: Pools::new(graph.gpu(), world, slots, settings.texels),
             cache: Cache::new(slots),
-            painter: Painter::new(graph.gpu()),
+            mesh: PatchMesh::new(graph.gpu()),
             lag: 0.0,
             progress: Progress::Refining,
             patches: 0,
@@ -108,11 +108,11 @@ impl Clipmap {
         if is_stale {
             clipmap.cache = Cache::new(slots);
         }
-        clipmap.frame(graph, scene, gbuffer, is_new || is_stale || scene.frame.cut);
+        clipmap.frame(graph, scene, is_new || is_stale || scene.frame.cut)
     }
 
     /// After a `jump` there is no earlier picture to stay close to, so everything in sight is built at once.
-    fn frame(&mut self, graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer, jump: bool) {
+    fn frame(&mut self, graph: &mut Graph, scene: &Scene, jump: bool) -> Patches {
         let Scene { world, camera, view, settings, frame } = scene;
         let up = camera.position.normalize();
         let planes = view.side_planes().map(|normal| if settings.culling { normal.cast() } else { Default::default() });
@@ -147,7 +147,6 @@ impl Clipmap {
         BlockId::faces().for_each(|face| self.select(face, &walk, &mut pieces));
         // Near to far, so that hidden ground fails the depth test before it is shaded.
         pieces.sort_by(|a, b| (b.block.level.cmp(&a.block.level)).then(a.distance.total_cmp(&b.distance)));
-        self.painter.draw(graph, gbuffer, scene, &walk, (&self.pools, &self.cache), &pieces);
 
         self.progress = match admitted.iter().find(|want| missing(&self.cache, want)) {
             Some(want) if want.visible => Progress::Refining,
@@ -157,6 +156,7 @@ impl Clipmap {
         (self.patches, self.built) = (pieces.len(), jobs.len());
         self.vertex_spacing =
             pieces.first().map_or(side_metres(0) / f64::from(QUADS), |piece| vertex_spacing(piece.block));
+        Patches::new(graph, pieces, &walk, self)
     }
 
     /// Lists `block` and those of its descendants that are wanted now or may be soon.

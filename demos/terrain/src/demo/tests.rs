@@ -201,6 +201,6 @@ fn every_view_and_setting_renders_with_valid_shaders() {
         sweep::<Terrain>(&["--quality", "low", "--set", "resolution=32", "--set", "shadow-resolution=64"]);
     let mut draped = start("--texture tests/export-1.png", None);
     draped.pixels("hdr").unwrap();
-    shaders.extend(draped.parts().2.shaders().sources().map(|(path, text)| (path.to_owned(), text.to_owned())));
+    shaders.extend(groundup_testing::compiled(&mut draped));
     validate_shaders(&shaders, &["terrain"]);
 }
