@@ -27,8 +27,15 @@ impl GBuffer {
 
     /// Starts a pass whose fragment shader calls `write_surface`. The first one clears the G-buffer.
     pub fn draw<'g>(&self, graph: &'g mut Graph, vertex: &str, fragment: &str) -> Pass<'g, Raster> {
-        let pass = graph.raster(vertex, fragment).target(&self.albedo).target(&self.normals).target(&self.depth);
-        if self.is_empty.take() { pass.clear() } else { pass }
+        // A pass of its own, so that a caller's further targets are not cleared with these.
+        if self.is_empty.take() {
+            self.targets(graph.raster("lib/fullscreen.vert", "lib/nothing.frag")).named("clear").clear().draw(0..0);
+        }
+        self.targets(graph.raster(vertex, fragment))
+    }
+
+    fn targets<'g>(&self, pass: Pass<'g, Raster>) -> Pass<'g, Raster> {
+        pass.target(&self.albedo).target(&self.normals).target(&self.depth)
     }
 
     /// The depth buffer.

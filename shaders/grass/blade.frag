@@ -9,5 +9,5 @@ uniform float far_translucency;
 void main() {
     float faded = blade_normal.w;
     vec3 normal = normalize(blade_normal.xyz + 1e-6);
-    write_surface(Surface(blade_color.rgb, blade_color.a, normal, mix(0.5, 1.0, faded), mix(1.0, far_translucency, faded)));
+    write_surface(Surface(blade_color.rgb, blade_color.a, normal, mix(0.56, 1.0, faded), mix(1.0, far_translucency, faded)));
 }

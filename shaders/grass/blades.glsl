@@ -123,7 +123,7 @@ void main() {
     blade.side = level_direction(vec2(bowing.y, -bowing.x)) / max(sqrt(dot(bowing, bowing)), 1e-3) + 1e-3 * field.east;
     blade.fineness = saturate(4.0 * (1.0 - distance / field.fine_range));
     float faded = max(far, 0.85 * smoothstep(field.full_range, 14.0 * field.full_range, distance));
-    blade.color = packUnorm4x8(vec4(sqrt(color_of(root, clump, own, blade.fineness)), faded));
+    blade.color = packUnorm4x8(vec4(sqrt(mix(color_of(root, clump, own, blade.fineness), root.albedo, STEP >= 10 ? sqrt(faded) : 0.0)), faded));
     blade.ground = packSnorm4x8(vec4(root.normal, push / (wind.strength + 0.2) - 0.8));
 
     bool is_fine = blade.fineness > 0.0;

@@ -4,6 +4,7 @@
 layout(local_size_x = 8, local_size_y = 4) in;
 
 layout(rgba32f) writeonly uniform image2DArray reliefs;
+layout(r16f) writeonly uniform image2DArray hollows;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
@@ -21,4 +22,5 @@ void main() {
         mottle += resolved(scale, spacing) * vec2(0.45 * noise.value, scale > 11 ? 0.08 * noise.gradient.x : 0.0);
     }
     imageStore(reliefs, texel, vec4(relief.height, relief.crest, mottle));
+    imageStore(hollows, texel, vec4(relief.hollow));
 }

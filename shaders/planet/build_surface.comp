@@ -1,17 +1,17 @@
 // A block's normals and colours, from the reliefs that build_relief.comp found.
 #include "planet/block.glsl"
+#include "planet/height_code.glsl"
 #include "planet/tangents.glsl"
 #include "terrain/cover.glsl"
 
 layout(local_size_x = 8, local_size_y = 4) in;
 
 uniform sampler2DArray reliefs;
+uniform sampler2DArray hollows;
 uniform sampler2D climate;
-layout(rgba8) writeonly uniform image2DArray colors; // the root of the albedo, and the share that is water
-layout(rgba8) writeonly uniform image2DArray tilts;  // the normal along two tangents, and the shares of stone and plants
-
-const vec3 DEEP_WATER = vec3(0.002, 0.009, 0.028), SHALLOW_WATER = vec3(0.012, 0.075, 0.095);
-const vec3 SEA_ICE = vec3(0.62, 0.68, 0.74);
+layout(rgba8) writeonly uniform image2DArray colors; // the root of the albedo, and the share of plants
+layout(rgba8) writeonly uniform image2DArray tilts;  // the normal along two tangents, and the shares of stone and snow
+layout(rg8) writeonly uniform image2DArray levels;   // the code of the height, and the openness to the sky
 
 // Temperature at sea level, and moisture.
 vec2 climate_at(vec3 up) {
@@ -44,15 +44,13 @@ void main() {
     float temperature = weather.x - LAPSE_RATE * max(height, 0.0);
     Cover cover = ground_cover(Site(height + 0.03 * spacing, slope, temperature, weather.y, here.y, here.zw));
 
-    // The share of the texel that lies under water, from how fast the height changes across it.
-    float depth = world.sea_level - height;
-    float flooded = saturate(0.5 + depth / (length(around.yw - around.xz) + 1e-3));
-    vec3 sea = mix(DEEP_WATER, mix(SHALLOW_WATER, vec3(0.5, 0.7, 0.7) * cover.albedo, exp(-max(depth, 0.0) / 0.7)), exp(-max(depth, 0.0) / 35.0));
-    float ice = 1.0 - smoothstep(-13.5, -12.5, weather.x + 2.5 * here.z + 1.5 * here.w);
-    vec3 albedo = mix(cover.albedo, mix(sea, SEA_ICE, ice), flooded);
-
     ivec3 stored = ivec3(texel.xy, job().slot);
-    imageStore(colors, stored, vec4(sqrt(albedo), flooded * (1.0 - ice)));
+    // The sea floor is sand, with dark weed and rock in patches.
+    float sunk = 1.0 - smoothstep(-1.0, 1.0, (height - world.sea_level) / (0.3 + 0.002 * spacing) + 1.0);
+    vec3 seabed = mix(BEACH, 0.6 * DARK_ROCK, smoothstep(0.2, 0.7, here.w + slope - 0.2) * smoothstep(0.3, 2.0, -height));
+    imageStore(colors, stored, vec4(sqrt(mix(cover.albedo, seabed, sunk)), cover.plants * (1.0 - sunk)));
     vec2 tilt = (normal * tangent_frame(up, job().axis_s)).xy;
-    imageStore(tilts, stored, vec4(tilt * 0.5, cover.stone, cover.plants) * (1.0 - flooded) + vec4(128, 128, 0, 0) / 255.0);
+    imageStore(tilts, stored, vec4(0.5 * tilt + 128.0 / 255.0, vec2(cover.stone, cover.snow) * (1.0 - sunk)));
+    float openness = 1.0 / (1.0 + texelFetch(hollows, texel + ivec3(1, 1, 0), 0).r);
+    imageStore(levels, stored, vec4(encode_height(height, height_scale(job().side_metres)), openness, 0, 0));
 }

@@ -15,7 +15,7 @@ void main() {
     vec3 found;
     for (int index = 0; index < 3; index++) {
         vec2 uv = vec2(vertex + (index - 1) * odd) / QUADS;
-        found = vec3(found.yz, max(ground_at(up_change_at(uv), index == 1 ? spacing : 2.0 * spacing).height, world.sea_level));
+        found = vec3(found.yz, ground_at(up_change_at(uv), index == 1 ? spacing : 2.0 * spacing).height);
     }
     // That edge is straight, so it sags below the sphere.
     vec3 chord = up_change_at(vec2(vertex + odd) / QUADS) - up_change_at(vec2(vertex - odd) / QUADS);

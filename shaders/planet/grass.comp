@@ -19,6 +19,6 @@ Root root_at(Tile tile, vec2 uv) {
         + min(t.x, t.y) * vertex_height(piece, square + 1, place.morph);
 
     Ground ground = ground_at(in_window(piece.own_window, uv), in_window(piece.parent_window, uv), place.morph);
-    float vigour = smoothstep(0.3, 0.95, ground.plants) * step(0.0, height + piece.placement.w - 1.0);
+    float vigour = smoothstep(0.5, 0.95, ground.plants) * step(0.0, height + piece.placement.w - 1.0);
     return Root(position_of(piece, place, height), normal_of(ground, tangent_frame(place.up, piece.axis_s)), ground.albedo, vigour);
 }

@@ -4,34 +4,43 @@
 #include "lib/brdf.glsl"
 #include "lib/gbuffer.glsl"
 #include "lib/view.glsl"
+#include "planet/shadows.glsl"
+
+// The values of MODEL, in the order of `Model` in demos/planet/src/lighting.rs.
+const int PBR = 0, PHONG = 1, FLAT = 2;
 
 Guide guide_at(ivec2 pixel) {
     Surface surface = read_surface(pixel);
     return Guide(texelFetch(z_buffer, pixel, 0).r, surface.normal, surface.albedo, round(4.0 * surface.roughness));
 }
 
+vec3 direct_share(Surface surface, vec3 to_eye, vec3 to_sun) {
+    if (MODEL == PBR) return reflected(surface, to_eye, to_sun);
+    float highlight = pow(max(dot(reflect(-to_sun, surface.normal), to_eye), 1e-4), 12.0);
+    return (surface.albedo / PI + (MODEL == PHONG ? 0.05 * highlight : 0.0)) * max(dot(surface.normal, to_sun), 0.0);
+}
+
 vec3 shade(ivec2 pixel) {
     Surface surface = read_surface(pixel);
-    vec3 position = view_position((pixel + 0.5) / view.size, texelFetch(z_buffer, pixel, 0).r), direction = normalize(position);
+    vec3 position = view_position((pixel + 0.5) / view.size, texelFetch(z_buffer, pixel, 0).r), to_eye = normalize(-position);
     vec3 point = sky.up * (air.radius + sky.altitude) + position / 1000.0, up = normalize(point);
+    // The flat model lights everything as if it were level, open ground.
+    if (MODEL == FLAT) surface = Surface(surface.albedo, 1.0, up, 1.0, 0.0);
     float altitude = max(length(point) - air.radius, 0.0);
+    float shadow = MODEL == FLAT ? 1.0 : sun_shadow(position, surface.translucency > 0.5 ? up : normalize(surface.normal + 0.5 * up));
+
     vec3 light = vec3(0), from_sky = vec3(0), from_ground = vec3(0);
     for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz;
         float mu = dot(up, to_sun);
         vec3 direct = sky.illuminance[sun].rgb * sunlight(altitude, mu);
         vec3 diffuse = sky.illuminance[sun].rgb * sky_irradiance(altitude, mu);
-        light += direct * reflected(surface, -direction, to_sun);
+        light += direct * (sun == 0 ? shadow : 1.0) * direct_share(surface, to_eye, to_sun);
         // The sky is brighter on the sun's side.
-        from_sky += diffuse * (1.0 + 0.3 * dot(surface.normal, to_sun - up * mu));
-        from_ground += (diffuse + direct * max(mu, 0.0)) * mix(surface.albedo, air.ground_albedo, 0.5);
+        from_sky += diffuse * (1.0 + 0.4 * dot(surface.normal, to_sun - up * mu));
+        from_ground += (diffuse + 0.7 * direct * max(mu, 0.0)) * mix(surface.albedo, air.ground_albedo, 0.5);
     }
-    vec3 ambient = mix(from_ground, from_sky, 0.5 + 0.5 * dot(surface.normal, up));
-    light += surface.albedo * surface.openness * ambient / PI;
-
-    // Water mirrors the sky. Near the surface that is the camera's own sky; from higher up its mean will do.
-    float grazing = saturate(dot(surface.normal, -direction)), gloss = 1.0 - smoothstep(0.45, 0.9, surface.roughness);
-    vec3 mirrored = normalize(reflect(direction, surface.normal) + 0.12 * sky.up);
-    vec3 mirrored_sky = mix(haze(mirrored, 1e9).scattered, from_sky / PI, smoothstep(2.0, 9.0, sky.altitude));
-    return light + gloss * fresnel(grazing + 0.1 * (1.0 - grazing), 0.02) * mirrored_sky;
+    // What the terrain hides of the sky, it replaces with its own dimmer light.
+    float open = (0.5 + 0.5 * dot(surface.normal, up)) * surface.openness;
+    return light + surface.albedo * mix(from_ground * surface.openness, from_sky, open) / PI;
 }

@@ -5,11 +5,11 @@ uniform sampler2DArray colors;
 uniform sampler2DArray tilts;
 
 struct Ground {
-    vec3 albedo;
-    float water;
-    vec2 tilt; // the normal along the two tangents
-    float stone;
+    vec3 albedo; // under any snow
     float plants;
+    vec2 tilt;   // the normal along the two tangents
+    float stone;
+    float snow;
 };
 
 Ground ground_at(vec3 own_uv, vec3 parent_uv, float morph) {

@@ -11,7 +11,7 @@ struct Site {
 };
 
 struct Cover {
-    vec3 albedo;
+    vec3 albedo; // under any snow
     float stone; // the share that is bare rock or scree
     float snow;
     float plants;
@@ -65,6 +65,5 @@ Cover ground_cover(Site site) {
     // Snow needs rain to come from. It slides off cliffs and lingers in gullies.
     float snow = 1.0 - smoothstep(-6.4, -5.6, warmth + 1.3 * site.crest + 4.0 * site.slope + 1.5 - 6.0 * site.moisture);
     snow *= 1.0 - smoothstep(0.85, 1.05, steepness + 0.3 * site.crest + 0.017 * max(warmth, -25.0));
-    albedo = mix(albedo, SNOW, snow);
-    return Cover(albedo, stone * (1.0 - snow), snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
+    return Cover(albedo, stone, snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
 }

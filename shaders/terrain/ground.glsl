@@ -22,9 +22,9 @@ vec3 ground_color(vec2 uv, vec4 normal, vec4 detail, vec3 to_eye) {
     float shore = 0.3 * (height - map.sea_level) + 1.5 * detail.z + 5.0 * slope;
     Cover cover = ground_cover(Site(shore, slope, temperature + 3.0 * detail.w + 1.5 * normal.w, 0.64, normal.w, 0.6 * detail.zw));
     // Rock is rough, and snow is smooth.
-    normal.xz -= detail.xy * (0.12 + 0.5 * cover.stone - 0.07 * cover.snow);
+    normal.xz -= detail.xy * (0.12 + 0.5 * cover.stone * (1.0 - cover.snow) - 0.07 * cover.snow);
 #endif
     // Gullies see less of the sky.
-    vec3 albedo = cover.albedo * (0.85 + 0.2 * normal.w);
+    vec3 albedo = mix(cover.albedo, SNOW, cover.snow) * (0.85 + 0.2 * normal.w);
     return phong(albedo, 0.01 + 0.08 * cover.snow, 12.0, normalize(normal.xyz), to_eye, textureLod(shadows, uv, 0).r);
 }

@@ -6,6 +6,8 @@
 pub enum Format {
     /// One byte, 0 to 1.
     R8,
+    /// Two bytes, 0 to 1.
+    Rg8,
     /// Four bytes, 0 to 1.
     Rgba8,
     /// Four bytes, with colour encoded to sRGB when drawn and decoded when sampled.
@@ -33,7 +35,7 @@ impl Format {
     pub fn channels(self) -> usize {
         match self {
             Self::R8 | Self::R16F | Self::R32F | Self::Depth32F => 1,
-            Self::Rg16F | Self::Rg32F => 2,
+            Self::Rg8 | Self::Rg16F | Self::Rg32F => 2,
             Self::Rgba8 | Self::Srgba8 | Self::Rgb10A2 | Self::Rgba16F | Self::Rgba32F => 4,
         }
     }
@@ -41,6 +43,7 @@ impl Format {
     pub(super) fn internal(self) -> u32 {
         match self {
             Self::R8 => glow::R8,
+            Self::Rg8 => glow::RG8,
             Self::Rgba8 => glow::RGBA8,
             Self::Srgba8 => glow::SRGB8_ALPHA8,
             Self::Rgb10A2 => glow::RGB10_A2,

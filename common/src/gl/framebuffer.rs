@@ -9,17 +9,19 @@ use crate::math::Size;
 pub(crate) struct Framebuffer {
     gpu: Gpu,
     name: glow::Framebuffer,
-    attachments: Vec<Texture>,
+    size: Size,
+    attachments_exist: Vec<Box<dyn Fn() -> bool>>,
 }
 
 impl Framebuffer {
     /// Colour textures become the fragment shader's outputs 0, 1, … in order; a depth texture may stand anywhere.
-    pub fn new(gpu: &Gpu, label: &str, attachments: &[Texture]) -> Result<Self> {
+    pub fn new(gpu: &Gpu, label: &str, attachments: &[Texture], layer: Option<u32>) -> Result<Self> {
         let same_size = attachments.iter().all(|texture| texture.size() == attachments[0].size());
         ensure!(same_size && !attachments.is_empty(), "a draw needs targets, all of one size");
         let gl = gpu.gl();
         let name = created(unsafe { gl.create_named_framebuffer() });
-        let framebuffer = Self { gpu: gpu.clone(), name, attachments: attachments.to_vec() };
+        let attachments_exist = attachments.iter().map(|texture| Box::new(texture.watch()) as _).collect();
+        let framebuffer = Self { gpu: gpu.clone(), name, size: attachments[0].size(), attachments_exist };
         let mut outputs = Vec::new();
         for texture in attachments {
             let mut point = glow::DEPTH_ATTACHMENT;
@@ -27,7 +29,12 @@ impl Framebuffer {
                 point = glow::COLOR_ATTACHMENT0 + outputs.len() as u32;
                 outputs.push(point);
             }
-            unsafe { gl.named_framebuffer_texture(Some(name), point, Some(texture.name()), 0) };
+            match layer {
+                None => unsafe { gl.named_framebuffer_texture(Some(name), point, Some(texture.name()), 0) },
+                Some(layer) => unsafe {
+                    gl.named_framebuffer_texture_layer(Some(name), point, Some(texture.name()), 0, layer as i32)
+                },
+            }
         }
         unsafe { gl.named_framebuffer_draw_buffers(Some(name), &outputs) };
         gpu.label(glow::FRAMEBUFFER, name.0, label);
@@ -37,8 +44,13 @@ impl Framebuffer {
         Ok(framebuffer)
     }
 
+    /// Whether one of its textures has been dropped.
+    pub fn is_orphaned(&self) -> bool {
+        !self.attachments_exist.iter().all(|exists| exists())
+    }
+
     pub fn bind(&self) {
-        let [width, height] = self.attachments[0].size();
+        let [width, height] = self.size;
         unsafe {
             self.gpu.gl().bind_framebuffer(glow::FRAMEBUFFER, Some(self.name));
             // Only `Srgba8` targets are encoded by this; the window, which holds finished pictures, must not be.
@@ -61,7 +73,7 @@ impl Framebuffer {
 
     /// Stretches the first attachment over the window, and leaves the window bound for the interface.
     pub fn present(&self, window: Size) {
-        let [width, height] = self.attachments[0].size().map(|side| side as i32);
+        let [width, height] = self.size.map(|side| side as i32);
         let [right, top] = window.map(|side| side as i32);
         let (gl, mask) = (self.gpu.gl(), glow::COLOR_BUFFER_BIT);
         unsafe {

@@ -51,7 +51,7 @@ impl TextureSpec {
     /// A 2D texture without mipmaps, at least one texel each way.
     pub fn new(format: Format, size: Size) -> Self {
         let look = match format {
-            Format::R8 | Format::Rgba8 | Format::Rgb10A2 => Look::Plain,
+            Format::R8 | Format::Rg8 | Format::Rgba8 | Format::Rgb10A2 => Look::Plain,
             _ if format.channels() == 1 => Look::Range,
             _ => Look::Light,
         };
@@ -180,6 +180,12 @@ impl Texture {
 
     pub(crate) fn tracking(&self) -> &Tracking {
         &self.0.tracking
+    }
+
+    /// A function that tells whether the texture still exists, without keeping it alive.
+    pub(super) fn watch(&self) -> impl Fn() -> bool + use<> {
+        let storage = Rc::downgrade(&self.0);
+        move || storage.strong_count() > 0
     }
 
     pub(super) fn name(&self) -> glow::Texture {

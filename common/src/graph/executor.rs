@@ -1,13 +1,13 @@
 //! Turns one recorded pass into OpenGL calls.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
 use super::barriers::{Access, Barriers};
 use super::node::{Binding, Node, Tracking, Work};
-use super::pool::Pool;
 use crate::gl::{Framebuffer, Gpu, Layout, Program, RawBuffer, Sampler, Sampling, SlotKind, Texture, VertexArray};
 use crate::shader::Shaders;
 
@@ -17,8 +17,8 @@ pub(super) struct Executor {
     vertex_array: VertexArray,
     uniforms: RawBuffer,
     samplers: HashMap<(Sampling, bool), Sampler>,
-    /// By the identities of their attachments.
-    pub framebuffers: Pool<Vec<u64>, Rc<Framebuffer>>,
+    /// By the identities of their attachments, and the layer.
+    framebuffers: HashMap<(Vec<u64>, Option<u32>), Framebuffer>,
 }
 
 impl Executor {
@@ -29,7 +29,7 @@ impl Executor {
             vertex_array: VertexArray::new(gpu),
             uniforms: uniform_buffer(gpu, 1 << 16),
             samplers: HashMap::new(),
-            framebuffers: Pool::default(),
+            framebuffers: HashMap::new(),
         }
     }
 
@@ -46,21 +46,24 @@ impl Executor {
         self.gpu.memory_barrier(self.barriers.before([(&resource.history, access)].into_iter()));
     }
 
-    pub fn framebuffer(&mut self, label: &str, targets: &[Texture]) -> Result<Rc<Framebuffer>> {
-        let key = targets.iter().map(|target| target.tracking().id).collect();
-        match self.framebuffers.get(&key) {
-            Some(framebuffer) => Ok(framebuffer),
-            None => Ok(self.framebuffers.insert(key, Rc::new(Framebuffer::new(&self.gpu, label, targets)?))),
-        }
+    pub fn framebuffer(&mut self, label: &str, targets: &[Texture], layer: Option<u32>) -> Result<&Framebuffer> {
+        Ok(match self.framebuffers.entry((targets.iter().map(|target| target.tracking().id).collect(), layer)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(Framebuffer::new(&self.gpu, label, targets, layer)?),
+        })
+    }
+
+    pub fn end_frame(&mut self) {
+        self.framebuffers.retain(|_, framebuffer| !framebuffer.is_orphaned());
     }
 
     pub fn run(&mut self, node: &Node, shaders: &mut Shaders) -> Result<()> {
         let uses = node.uses();
         self.gpu.memory_barrier(self.barriers.before(uses.iter().map(|used| (&used.resource.history, used.access))));
         match &node.work {
-            Work::Draw { draw, targets, clear } => {
+            Work::Draw { draw, targets, layer, clear } => {
                 let program = self.bind(node, shaders)?;
-                let framebuffer = self.framebuffer(&node.name, targets)?;
+                let framebuffer = self.framebuffer(&node.name, targets, *layer)?;
                 if *clear {
                     framebuffer.clear()
                 } else {

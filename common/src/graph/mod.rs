@@ -146,7 +146,8 @@ impl Graph {
         self.uniforms.clear();
         self.textures.end_frame();
         self.buffers.end_frame();
-        self.executor.framebuffers.end_frame();
+        drop(nodes);
+        self.executor.end_frame();
         self.shaders.reload_changed();
         self.gpu.check().and(result)
     }
@@ -189,7 +190,7 @@ impl Graph {
     /// Stretches `picture` over the window.
     pub(crate) fn present(&mut self, picture: &Texture, window: Size) -> Result<()> {
         self.executor.prepare(picture.tracking(), barriers::Access::Attachment);
-        self.executor.framebuffer("present", std::slice::from_ref(picture))?.present(window);
+        self.executor.framebuffer("present", std::slice::from_ref(picture), None)?.present(window);
         Ok(())
     }
 

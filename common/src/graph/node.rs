@@ -55,7 +55,7 @@ impl Binding {
 }
 
 pub(super) enum Work {
-    Draw { draw: Draw, targets: Vec<Texture>, clear: bool },
+    Draw { draw: Draw, targets: Vec<Texture>, layer: Option<u32>, clear: bool },
     Dispatch([u32; 3]),
     DispatchIndirect(Rc<RawBuffer>, usize),
     Upload(Rc<RawBuffer>, Vec<u8>),

@@ -34,6 +34,7 @@ pub struct Pass<'g, K> {
     cached: bool,
     draw: Draw,
     targets: Vec<Texture>,
+    layer: Option<u32>,
     clear: bool,
     kind: PhantomData<K>,
 }
@@ -44,7 +45,18 @@ impl<'g, K> Pass<'g, K> {
         let recipe = Recipe { stages, defines: Vec::new() };
         let name = recipe.name().rsplit_once('.').map_or("", |(stem, _)| stem).to_owned();
         let (bindings, targets, draw) = Default::default();
-        Self { graph, name, recipe, bindings, cached: false, draw, targets, clear: false, kind: PhantomData }
+        Self {
+            graph,
+            name,
+            recipe,
+            bindings,
+            cached: false,
+            draw,
+            targets,
+            layer: None,
+            clear: false,
+            kind: PhantomData,
+        }
     }
 
     /// Names the pass in timings, instead of after its shader.
@@ -130,7 +142,8 @@ impl<'g, K> Pass<'g, K> {
 
     fn record_draw(mut self, range: Range<u32>, instance_range: Range<u32>) {
         let draw = Draw { range, instance_range, ..std::mem::take(&mut self.draw) };
-        let work = Work::Draw { draw, targets: std::mem::take(&mut self.targets), clear: self.clear };
+        let work =
+            Work::Draw { draw, targets: std::mem::take(&mut self.targets), layer: self.layer, clear: self.clear };
         self.record(work);
     }
 }
@@ -169,6 +182,12 @@ impl Pass<'_, Raster> {
     /// Adds a geometry shader.
     pub fn geometry(mut self, path: &str) -> Self {
         self.recipe.stages.insert(1, (Stage::Geometry, path.to_owned()));
+        self
+    }
+
+    /// Draws to this layer of the targets, which are array textures.
+    pub fn layer(mut self, layer: u32) -> Self {
+        self.layer = Some(layer);
         self
     }
 

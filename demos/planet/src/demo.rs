@@ -1,27 +1,26 @@
-//! The planet as a demo: its state, its frame and its keys.
+//! The planet as a demo: its state, its camera and its keys.
 
 use std::path::Path;
 
 use anyhow::Result;
 use groundup_common::app::{Demo, Frame, Launch, Progress, Task, Viewpoint};
 use groundup_common::elevation::{Elevation, HeightmapFlags};
-use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
-use groundup_common::post::Post;
-use groundup_deferred::{Shading, ShadingSettings, debug_view};
+use groundup_deferred::ShadingSettings;
 
-use crate::clipmap::{Clipmap, Scene};
 use crate::flags::Flags;
 use crate::flight::{EYE_HEIGHT, Flight};
 use crate::lattice::RADIUS;
-use crate::meadows::Meadows;
+use crate::ocean::Waves;
+use crate::renderer::Renderer;
+use crate::scene::{LocalPlane, Scene};
 use crate::settings::PlanetSettings;
 use crate::views::{self, Start};
 use crate::world::World;
 use crate::world_map::WorldMap;
-use crate::{lighting, place, probe};
+use crate::{place, probe};
 
 /// What black and white stand for in a picture without units: about Earth's range.
 const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-11_000.0, 9_000.0];
@@ -30,15 +29,13 @@ const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-11_000.0, 9_000.0];
 pub struct Planet {
     pub(crate) world: World,
     pub(crate) flight: Flight,
-    pub(crate) clipmap: Option<Clipmap>,
+    pub(crate) renderer: Renderer,
+    local: LocalPlane,
     /// Where the view's path ends.
     destination: Flight,
     to_sun: DVec3,
     /// The sun's settings as this demo last left them. If they differ, the user has moved the sun.
     sun_shown: [f32; 2],
-    meadows: Meadows,
-    shading: Shading,
-    post: Post,
     heightmap_flags: HeightmapFlags,
     seed: u32,
 }
@@ -51,14 +48,19 @@ impl Planet {
 
     /// Waits for the GPU and returns the roots of the last frame's blades of grass, from the planet's centre.
     pub fn grass_roots(&self, graph: &mut Graph) -> Vec<DVec3> {
-        let (eye, blades) = (self.flight.camera(1.0).position, self.meadows.blades.iter());
+        let (eye, blades) = (self.flight.camera(1.0).position, self.renderer.blades.iter());
         blades.flat_map(|blades| blades.download(graph)).map(|blade| eye + blade.root.cast()).collect()
+    }
+
+    /// The waves around the camera's last place, at `time`.
+    pub fn waves(&self, settings: &PlanetSettings, time: f64) -> Waves {
+        Waves::new(&settings.wind, self.local, time)
     }
 
     /// Puts the camera `height` metres above the ground or the sea, with a heading and a pitch in degrees.
     pub fn teleport(&mut self, up: DVec3, height: f64, look: [f64; 2]) {
         self.flight = Flight::new(&self.world, up, height, look);
-        self.destination = self.flight;
+        (self.destination, self.local) = (self.flight, LocalPlane::at(up));
     }
 
     fn set_sun(&mut self, [azimuth, elevation]: [f32; 2]) {
@@ -85,21 +87,12 @@ impl Demo for Planet {
 
     fn frame(&mut self, graph: &mut Graph, settings: &PlanetSettings, frame: &Frame) -> Texture {
         let camera = self.flight.camera(settings.field_of_view.to_radians().into());
-        let view = self.post.view(&camera, &settings.post, frame);
-
-        let gbuffer = GBuffer::new(graph, frame.size);
-        let scene = Scene { world: &self.world, camera: &camera, view: &view, settings: &settings.clipmap, frame };
-        let patches = Clipmap::update(&mut self.clipmap, graph, &scene);
-        self.meadows.draw(graph, &gbuffer, &patches, &self.world, (&camera, &view), settings, frame);
-        patches.draw(graph, &gbuffer, &view, frame.wireframe);
-        let atmosphere = lighting::atmosphere(graph, &camera, self.to_sun, settings);
-        let area = lighting::area(&camera, &view, self.world.surface_range()[1]);
-        let lit = lighting::light(graph, &mut self.shading, &gbuffer, &atmosphere, (&view, area), settings);
-        let hdr = lighting::through_air(graph, &lit, &gbuffer, &atmosphere, &view);
-
-        let shaded = debug_view(graph, &lit, gbuffer.depth());
-        let picture = self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame);
-        if settings.shading.debug { shaded } else { picture }
+        let view = self.renderer.post.view(&camera, &settings.post, frame);
+        self.local.follow(self.flight.up());
+        self.renderer.frame(
+            graph,
+            &Scene { world: &self.world, camera, view, to_sun: self.to_sun, local: self.local, settings, frame },
+        )
     }
 
     fn new(gpu: &Gpu, flags: Flags, settings: &mut PlanetSettings, launch: &Launch<Start>) -> Result<Self> {
@@ -111,13 +104,11 @@ impl Demo for Planet {
         let mut planet = Self {
             world,
             flight,
-            clipmap: None,
+            renderer: Renderer::new(gpu),
+            local: LocalPlane::at(flight.up()),
             destination: flight,
             to_sun: DVec3::z(),
             sun_shown: settings.sun,
-            meadows: Meadows::default(),
-            shading: Shading::new(gpu),
-            post: Post::default(),
             heightmap_flags: flags.heightmap,
             seed: launch.seed,
         };
@@ -158,12 +149,12 @@ impl Demo for Planet {
 
     fn open(&mut self, gpu: &Gpu, path: &Path, _: &mut PlanetSettings) -> Result<()> {
         self.world = World::new(Some(load_map(gpu, path, &self.heightmap_flags)?), self.seed);
-        self.clipmap = None;
+        self.renderer = Renderer::new(gpu);
         Ok(())
     }
 
     fn progress(&self) -> Progress {
-        self.clipmap.as_ref().map_or(Progress::Refining, |clipmap| clipmap.progress)
+        self.renderer.clipmap.as_ref().map_or(Progress::Refining, |clipmap| clipmap.progress)
     }
 
     fn status(&self, _: &PlanetSettings) -> Vec<String> {
@@ -171,21 +162,18 @@ impl Demo for Planet {
         vec![
             format!("--at {latitude:.5},{longitude:.5},{:.1}", self.flight.height(&self.world)),
             format!("--look {heading:.0},{pitch:.0}   speed {:.0} m/s", self.flight.speed(&self.world)),
-            format!("{:.0}% of pixels shaded", 100.0 * self.shading.recent_share()),
+            format!("{:.0}% of pixels shaded", 100.0 * self.renderer.shading.recent_share()),
         ]
     }
 
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {
-        let counters =
-            |clipmap: &Clipmap| [("patches", clipmap.patches as f64), ("blocks_built", clipmap.built as f64)];
-        self.clipmap
-            .iter()
-            .flat_map(counters)
-            .chain([
-                ("shaded_fraction", self.shading.latest_share(graph)),
-                ("blades_drawn", self.meadows.blades.as_ref().map_or(0, |blades| blades.count(graph)) as f64),
-            ])
-            .collect()
+        let Renderer { clipmap, shading, patches, blades, .. } = &self.renderer;
+        vec![
+            ("patches", patches.as_ref().map_or(0, |patches| patches.pieces.len()) as f64),
+            ("blocks_built", clipmap.as_ref().map_or(0, |clipmap| clipmap.built) as f64),
+            ("shaded_fraction", shading.latest_share(graph)),
+            ("blades_drawn", blades.as_ref().map_or(0, |blades| blades.count(graph)) as f64),
+        ]
     }
 
     fn task(flags: &Flags) -> Option<Task<Self>> {

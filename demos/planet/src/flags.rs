@@ -11,7 +11,7 @@ use crate::flight::HEIGHTS;
 pub struct Flags {
     #[command(flatten)]
     pub(crate) heightmap: HeightmapFlags,
-    /// Where to start: degrees north and east, and metres above the ground or the sea
+    /// Where to start: degrees north and east, and metres above the ground or the sea (negative to dive)
     #[arg(long, value_name = "LAT,LON,HEIGHT", value_parser = place, allow_hyphen_values = true)]
     pub(crate) at: Option<[f64; 3]>,
     /// Where to look: degrees clockwise from north, and above the horizon
@@ -29,7 +29,7 @@ fn place(text: &str) -> Result<[f64; 3]> {
     let [latitude, longitude, height] = numbers(text)?;
     ensure!(latitude.abs() <= 90.0, "the latitude must be from -90 to 90");
     ensure!(longitude.abs() <= 360.0, "the longitude must be from -360 to 360");
-    ensure!(HEIGHTS.contains(&height), "the height must be from {} to {:e} metres", HEIGHTS.start(), HEIGHTS.end());
+    ensure!(height.abs() <= *HEIGHTS.end(), "the height must be within {:e} metres of 0", HEIGHTS.end());
     Ok([latitude, longitude, height])
 }
 

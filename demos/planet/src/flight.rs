@@ -11,7 +11,7 @@ use crate::lattice::RADIUS;
 use crate::place::{bearing, compass};
 use crate::world::World;
 
-/// The least and the most that the camera may be above the surface, in metres.
+/// The least and the most that the camera may be above the ground, in metres.
 pub(crate) const HEIGHTS: std::ops::RangeInclusive<f64> = 0.25..=1e9;
 /// Flying down stops here, at eye level.
 pub(crate) const EYE_HEIGHT: f64 = 2.0;
@@ -33,16 +33,26 @@ impl Flight {
     /// `height` metres above the surface, with `heading` and `pitch` in degrees.
     pub fn new(world: &World, up: DVec3, height: f64, [heading, pitch]: [f64; 2]) -> Self {
         let level = compass(up) * Rotation::from_axis_angle(&DVec3::z_axis(), -heading.to_radians());
-        Self { position: up * (RADIUS + world.surface(up) + height), level, pitch: pitch.to_radians(), pace: 1.0 }
+        Self {
+            position: up * (RADIUS + (world.surface(up) + height).max(world.ground(up) + HEIGHTS.start())),
+            level,
+            pitch: pitch.to_radians(),
+            pace: 1.0,
+        }
     }
 
     pub fn up(&self) -> DVec3 {
         self.position.normalize()
     }
 
-    /// Metres above the ground or the sea.
+    /// Metres above the ground or the sea; negative under water.
     pub fn height(&self, world: &World) -> f64 {
         self.position.norm() - RADIUS - world.surface(self.up())
+    }
+
+    /// Metres above the ground or the sea floor.
+    fn clearance(&self, world: &World) -> f64 {
+        self.position.norm() - RADIUS - world.ground(self.up())
     }
 
     /// Heading and pitch in degrees.
@@ -51,7 +61,7 @@ impl Flight {
     }
 
     pub fn speed(&self, world: &World) -> f64 {
-        self.pace * (self.height(world) + EYE_HEIGHT)
+        self.pace * (self.height(world).abs().min(self.clearance(world)) + EYE_HEIGHT)
     }
 
     pub fn camera(&self, field_of_view: f64) -> Camera {
@@ -67,14 +77,14 @@ impl Flight {
         let steps = (seconds / MAX_STEP).ceil().max(1.0);
         let (right, rise, ahead) = (input.movement.x, input.movement.y, input.movement.z);
         let course = DVec3::new(right, ahead * self.pitch.cos(), ahead * self.pitch.sin() + rise).cap_magnitude(1.0);
-        let floor = self.height(world).clamp(*HEIGHTS.start(), EYE_HEIGHT);
+        let floor = self.clearance(world).clamp(*HEIGHTS.start(), EYE_HEIGHT);
         for _ in 0..steps as u32 {
             let step = course * self.speed(world) * seconds / steps;
             // Level flight turns the camera and its frame about the planet's centre.
             let turn = Rotation::new(self.level * DVec3::new(-step.y, step.x, 0.0) / self.position.norm());
             let up = turn * self.up();
-            let surface = RADIUS + world.surface(up);
-            self.position = up * (self.position.norm() + step.z).clamp(surface + floor, surface + HEIGHTS.end());
+            let ground = RADIUS + world.ground(up);
+            self.position = up * (self.position.norm() + step.z).clamp(ground + floor, ground + HEIGHTS.end());
             self.level = turn * self.level;
             self.level.renormalize();
         }
@@ -108,10 +118,10 @@ mod tests {
     fn a_dive_from_orbit_slows_down_and_ends_at_eye_level() {
         let world = World::new(None, 0);
         let mut flight = Flight::new(&world, up_at(20.0, 40.0), 1e7, [70.0, -60.0]);
-        for _ in 0..200 {
+        for _ in 0..400 {
             flight.fly(&world, &moving(DVec3::z()), 0.25);
-            assert!(flight.height(&world) > EYE_HEIGHT - 1e-3);
+            assert!(flight.clearance(&world) > EYE_HEIGHT - 1e-3);
         }
-        assert!(flight.height(&world) < EYE_HEIGHT + 0.01 && flight.speed(&world) < 5.0);
+        assert!(flight.clearance(&world) < EYE_HEIGHT + 0.01 && flight.speed(&world) < 5.0);
     }
 }

@@ -3,8 +3,8 @@
 use anyhow::{Result, ensure};
 use groundup_common::app::Offscreen;
 
-use crate::Planet;
 use crate::flight::Flight;
+use crate::{Planet, clipmap};
 
 /// The ground under the camera, in metres.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +32,8 @@ impl Probe {
 
         let depth = f64::from(offscreen.pixels("depth")?.at(0, 0)[0]);
         ensure!(depth > 0.0, "nothing was drawn under the camera");
-        let vertex_spacing = offscreen.parts().0.clipmap.as_ref().map_or(0.0, |clipmap| clipmap.vertex_spacing);
+        let nearest = offscreen.parts().0.renderer.patches.iter().flat_map(|patches| &patches.pieces).next();
+        let vertex_spacing = nearest.map_or(0.0, |piece| clipmap::vertex_spacing(piece.block));
         Ok(Self { ground, rendered_ground: ground + height - depth, vertex_spacing })
     }
 }

@@ -49,8 +49,8 @@ pub(crate) fn height(geography: Geography, point: IVec3, up: Vec3, spacing: f32,
 
     for (scale, shown) in scales(7, 3, 2.0 * spacing).step_by(2) {
         let (size, bed) = (size_of(scale), octave(point, scale + 2, seed + 12).value);
-        let shown = shown * detail.min(1.0) * crags * smoothstep(-0.4, 0.4, bed);
-        height += shown * 0.1 * size * circle(height / size + bed).y;
+        let shown = shown * detail.min(1.0) * crags * smoothstep(-0.2, 0.4, bed);
+        height += shown * size / (8.0 + 0.12 * size) * circle(height / size + 2.0 * bed).y;
     }
     height
 }

@@ -6,6 +6,9 @@ use groundup_deferred::{Mode, ShadingSettings};
 use groundup_grass::{GrassSettings, WindSettings};
 
 use crate::clipmap::ClipmapSettings;
+use crate::ground::Overlay;
+use crate::lighting::Model;
+use crate::ocean::Reflections;
 
 /// What the panel and `--set` change.
 pub struct PlanetSettings {
@@ -15,6 +18,11 @@ pub struct PlanetSettings {
     pub(crate) water: bool,
     pub(crate) haze: f32,
     pub(crate) atmosphere: Quality,
+    pub(crate) model: Model,
+    pub(crate) shadows: bool,
+    pub(crate) shadow_resolution: u32,
+    pub(crate) reflections: Reflections,
+    pub(crate) overlay: Overlay,
     pub(crate) has_grass: bool,
     pub(crate) wind: WindSettings,
     pub(crate) grass: GrassSettings,
@@ -36,6 +44,11 @@ impl Settings for PlanetSettings {
             water: true,
             haze: 3.0,
             atmosphere: quality,
+            model: Model::Pbr,
+            shadows: true,
+            shadow_resolution: quality.pick(768, 1280, 2560),
+            reflections: quality.pick(Reflections::Low, Reflections::Medium, Reflections::High),
+            overlay: Overlay::Off,
             has_grass: true,
             wind: WindSettings::new(quality),
             grass,
@@ -58,6 +71,18 @@ impl Settings for PlanetSettings {
         form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
         form.switch("grass", &mut self.has_grass, "Grows grass where the climate and the ground allow");
         self.wind.describe(form);
+        form.choice("overlay", &mut self.overlay, "Shows the ground's normals, or the clipmap's levels");
+        form.group("Light");
+        form.choice("shading", &mut self.model, "How surfaces reflect the sun");
+        form.switch("shadows", &mut self.shadows, "Lets the ground cast shadows");
+        form.count(
+            "shadow-resolution",
+            &mut self.shadow_resolution,
+            128..=4096,
+            "Texels along the side of each cascade",
+        )
+        .logarithmic();
+        form.choice("reflections", &mut self.reflections, "How far the sea traces its reflections on the screen");
         self.grass.describe(form);
         self.shading.describe(form);
         self.clipmap.describe(form);

@@ -73,7 +73,7 @@ impl Start {
     pub(crate) fn flight(&self, world: &World, at: Option<[f64; 3]>, given_look: Option<[f64; 2]>) -> Flight {
         if let Some([latitude, longitude, height]) = at {
             // From high up, a level view would show nothing but sky.
-            let dip = (RADIUS / (RADIUS + height)).acos().to_degrees();
+            let dip = (RADIUS / (RADIUS + height.max(0.0))).acos().to_degrees();
             let look = given_look.unwrap_or([self.look[0], (-3.0 - 1.4 * dip).max(-90.0)]);
             return Flight::new(world, up_at(latitude, longitude), height, look);
         }

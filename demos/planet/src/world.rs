@@ -64,10 +64,15 @@ impl World {
         if self.water { 0.0 } else { -2e6 }
     }
 
-    /// No surface lies below the first of these heights or above the second.
-    pub(crate) fn surface_range(&self) -> [f64; 2] {
+    /// No ground lies below the first of these heights or above the second.
+    pub(crate) fn ground_range(&self) -> [f64; 2] {
         let ([low, high], detail) = (self.geography_range, MAX_DETAIL * self.detail);
-        [low - detail, high + detail].map(|height| f64::from(height).max(self.sea_level()))
+        [low - detail, high + detail].map(f64::from)
+    }
+
+    /// The same for the ground and the sea together.
+    pub(crate) fn surface_range(&self) -> [f64; 2] {
+        self.ground_range().map(|height| height.max(self.sea_level()))
     }
 
     /// A vertical near `up` that `suits`: the first on a spiral that widens until it has covered the planet.

@@ -132,5 +132,5 @@ fn real_data_models_load_or_say_why_not() {
 #[test]
 #[ignore = "needs glslang; ./run tests"]
 fn every_view_and_setting_renders_with_valid_shaders() {
-    validate_shaders(&sweep::<Deferred>(&["--set", "lights=8"]), &["deferred", "lib"]);
+    validate_shaders(&sweep::<Deferred>(&["--set", "lights=8"]), &["deferred"]);
 }

@@ -25,7 +25,7 @@ use walk::Pose;
 const FIELD: Pose = Pose { place: [0.0, 0.0], height: 1.7, heading: 0.0, pitch: -6.0 };
 /// The landscape that `--seed 0` gives.
 const BEST_SEED: u32 = 4;
-const FAR_TRANSLUCENCY: f32 = 0.6;
+const FAR_TRANSLUCENCY: f32 = 1.0;
 
 const VIEWS: &[Viewpoint<Pose>] = &[
     Viewpoint::new("field", "Sunlit hills to the horizon", FIELD),

@@ -13,7 +13,7 @@ const ROUGHEST: f64 = 1.0;
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     pub up: DVec3,
-    /// The surface's height at the middle, where the block's origin is.
+    /// The ground's height at the middle, where the block's origin is.
     pub height: f64,
     reach: f64,
     lowest: f64,
@@ -21,18 +21,17 @@ pub(super) struct Bounds {
 }
 
 /// The camera, as culling needs it.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Eye {
     pub position: DVec3,
     pub up: DVec3,
-    /// Inward normals of the frustum's sides.
-    pub planes: [DVec3; 4],
     /// The radius of a sphere that lies wholly under the surface, and hides what is behind it.
     pub solid_radius: f64,
 }
 
 impl Bounds {
     pub fn of(block: BlockId, world: &World) -> Self {
-        let (up, reach, [low, high]) = (block.up_at(0.5, 0.5), block.reach(), world.surface_range());
+        let (up, reach, [low, high]) = (block.up_at(0.5, 0.5), block.reach(), world.ground_range());
         let samples = [(0.5, 0.5), (0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)];
         let heights = Vector5::from(samples.map(|(u, v)| world.smoothed_ground(block.up_at(u, v), reach / 50.0)));
         let margin = ROUGHEST * f64::from(world.detail.max(1.0)) * reach + 0.5;
@@ -46,15 +45,16 @@ impl Bounds {
         (RADIUS * (self.up - eye.up).norm() - self.reach).max(0.0)
     }
 
-    pub fn in_frustum(&self, eye: &Eye) -> bool {
+    /// Whether any of it is inside all of `planes`: each a normal that points inwards, and the camera's distance inside.
+    pub fn is_within(&self, eye: &Eye, planes: &[(DVec3, f64)]) -> bool {
         // The block's corners curve down and away from its middle.
         let bottom = self.lowest - self.reach * self.reach / (2.0 * RADIUS);
         let centre = self.up * (RADIUS + (bottom + self.highest) / 2.0) - eye.position;
         let (half_height, radius) =
             ((self.highest - bottom) / 2.0, self.reach * (1.0 + self.highest.max(0.0) / RADIUS));
-        eye.planes.iter().all(|normal| {
+        planes.iter().all(|(normal, inside)| {
             let upright = normal.dot(&self.up).abs().min(1.0);
-            normal.dot(&centre) + half_height * upright + radius * (1.0 - upright * upright).sqrt() >= 0.0
+            inside + normal.dot(&centre) + half_height * upright + radius * (1.0 - upright * upright).sqrt() >= 0.0
         })
     }
 

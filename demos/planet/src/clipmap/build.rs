@@ -48,7 +48,9 @@ pub(super) struct Pools {
     pub heights: Texture,
     pub colors: Texture,
     pub tilts: Texture,
+    pub levels: Texture,
     reliefs: Texture,
+    hollows: Texture,
     climate: Texture,
     world_map: Option<Texture>,
     jobs: Buffer<Job>,
@@ -64,6 +66,8 @@ impl Pools {
             heights: pool("block-heights", Format::Rg32F, QUADS + 1, slots),
             colors: pool("block-colors", Format::Rgba8, texels + 1, slots),
             tilts: pool("block-tilts", Format::Rgba8, texels + 1, slots),
+            levels: pool("block-levels", Format::Rg8, texels + 1, slots),
+            hollows: pool("block-hollows", Format::R16F, texels + 3, BATCH as u32),
             reliefs: pool("block-reliefs", Format::Rgba32F, texels + 3, BATCH as u32),
             climate: Texture::from_floats(
                 gpu,
@@ -93,12 +97,15 @@ impl Pools {
                 .dispatch_3d(threads(&self.heights));
             self.pass(graph, "planet/build_relief.comp", world)
                 .store("reliefs", &self.reliefs)
+                .store("hollows", &self.hollows)
                 .dispatch_3d(threads(&self.reliefs));
             self.pass(graph, "planet/build_surface.comp", world)
                 .read("reliefs", &self.reliefs)
+                .read("hollows", &self.hollows)
                 .sample("climate", &self.climate, Sampling::Cylinder)
                 .store("colors", &self.colors)
                 .store("tilts", &self.tilts)
+                .store("levels", &self.levels)
                 .dispatch_3d(threads(&self.colors));
         }
     }

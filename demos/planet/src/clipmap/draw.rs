@@ -1,10 +1,10 @@
 //! Draws the chosen quarters of blocks as instances of one small mesh.
 
+use std::ops::Range;
+
 use groundup_common::block;
-use groundup_common::camera::View;
-use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Texture, TextureSpec};
-use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::gl::{Buffer, Gpu, Texture};
+use groundup_common::graph::{Graph, Inputs, Pass, Raster};
 use groundup_common::math::{IVec3, IVec4, Vec3, Vec4};
 use groundup_common::mesh::grid_indices;
 
@@ -17,8 +17,6 @@ use crate::lattice::{BlockId, RADIUS, side_metres};
 
 /// Squares along the side of a patch.
 const SIDE: i32 = QUADS as i32 / 2;
-/// The coarsest level that shows the close-up texture, one tile of which covers a block of the finest level.
-const FIRST_CLOSE_UP: u8 = 19;
 
 /// One quarter of a block.
 pub(crate) struct Piece {
@@ -60,20 +58,21 @@ pub(crate) struct Patches {
     pub pieces: Vec<Piece>,
     pub lift: f64,
     buffer: Buffer<Patch>,
-    /// Heights, colours and tilts.
-    pools: [Texture; 3],
+    /// Heights, colours, tilts and levels.
+    pools: [Texture; 4],
     mesh: PatchMesh,
 }
 
 impl Inputs for Patches {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
-        let [heights, colors, tilts] = &self.pools;
+        let [heights, colors, tilts, levels] = &self.pools;
         pass.define("QUADS", QUADS as i32)
             .set("radius", RADIUS as f32)
             .set("lift", self.lift as f32)
             .read("heights", heights)
             .read("colors", colors)
             .read("tilts", tilts)
+            .read("levels", levels)
             .read_buffer("Patches", &self.buffer)
     }
 }
@@ -109,46 +108,30 @@ impl PatchMesh {
 }
 
 impl Patches {
-    pub(super) fn new(graph: &mut Graph, pieces: Vec<Piece>, walk: &Walk, clipmap: &Clipmap) -> Self {
+    pub(super) fn new(graph: &mut Graph, name: &str, pieces: Vec<Piece>, walk: &Walk, clipmap: &Clipmap) -> Self {
         let Clipmap { pools, cache, mesh, .. } = clipmap;
         let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, pools, cache)).collect();
-        let buffer = graph.buffer("patches", patches.len().max(4096).next_power_of_two());
+        let buffer = graph.buffer(name, patches.len().max(4096).next_power_of_two());
         graph.upload(&buffer, &patches);
-        let pools = [&pools.heights, &pools.colors, &pools.tilts].map(Texture::clone);
+        let pools = [&pools.heights, &pools.colors, &pools.tilts, &pools.levels].map(Texture::clone);
         Self { pieces, lift: walk.lift, buffer, pools, mesh: mesh.clone() }
     }
 
-    pub fn draw(&self, graph: &mut Graph, gbuffer: &GBuffer, view: &View, wireframe: bool) {
-        let [grain, close_up] =
-            [("grain", 512), ("close-up", 1024)].map(|(name, side)| detail_texture(graph, name, side));
-        let near = self.pieces.partition_point(|piece| piece.block.level >= FIRST_CLOSE_UP) as u32;
-        for (instances, is_near) in [(0..near, true), (near..self.pieces.len() as u32, false)] {
-            gbuffer
-                .draw(graph, "planet/ground.vert", "planet/ground.frag")
-                .define("CLOSE_UP", is_near)
-                .uniforms(view)
-                .with(self)
-                .sample("grain", &grain, Sampling::Repeat)
-                .sample("close_up", &close_up, Sampling::Repeat)
-                .wireframe(wireframe)
-                .vertices(&self.mesh.vertices)
-                .instances(&self.buffer)
-                .indices(&self.mesh.indices)
-                .draw_instanced(0..self.mesh.indices.length() as u32, instances);
-        }
+    /// Ends a pass whose vertex shader includes `planet/patch_vertex.glsl`, drawing this range of the pieces.
+    pub fn draw(&self, pass: Pass<Raster>, pieces: Range<u32>) {
+        let pass = pass.with(self).vertices(&self.mesh.vertices).instances(&self.buffer).indices(&self.mesh.indices);
+        pass.draw_instanced(0..self.mesh.indices.length() as u32, pieces);
     }
-}
 
-fn detail_texture(graph: &mut Graph, name: &str, side: u32) -> Texture {
-    let (spec, is_close_up) = (TextureSpec::new(Format::Rgba8, [side; 2]), name == "close-up");
-    let texture = graph.texture(name, if is_close_up { spec.mipmapped() } else { spec });
-    graph
-        .compute("planet/grain.comp")
-        .define("CLOSE_UP", is_close_up)
-        .store("texels", &texture)
-        .cached()
-        .dispatch([side; 2]);
-    texture
+    pub fn draw_all(&self, pass: Pass<Raster>) {
+        self.draw(pass, 0..self.pieces.len() as u32);
+    }
+
+    /// The same with each vertex once, in no order.
+    pub fn draw_points(&self, pass: Pass<Raster>) {
+        let pass = pass.with(self).vertices(&self.mesh.vertices).instances(&self.buffer);
+        pass.draw_instanced(0..self.mesh.vertices.length() as u32, 0..self.pieces.len() as u32);
+    }
 }
 
 fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Pools, cache: &Cache) -> Patch {

@@ -11,12 +11,15 @@ mod cache;
 mod draw;
 mod rings;
 
-use groundup_common::app::{Frame, Progress};
-use groundup_common::camera::{Camera, View};
+use groundup_common::app::Progress;
+use groundup_common::gl::Gpu;
 use groundup_common::graph::Graph;
+use groundup_common::math::DVec3;
 use groundup_common::settings::{Form, Quality, Settings};
 
-use crate::lattice::{BlockId, RADIUS, side_metres};
+use crate::lattice::{BlockId, RADIUS};
+use crate::scene::Scene;
+use crate::shadows::Shadows;
 use crate::world::World;
 use bounds::{Bounds, Eye};
 use build::Pools;
@@ -63,113 +66,173 @@ impl Settings for ClipmapSettings {
 struct Want {
     block: BlockId,
     distance: f64,
-    /// Whether this frame would draw it, or its descendants.
-    visible: bool,
+    need: Need,
+}
+
+/// Why a block is wanted, the most urgent first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    /// This frame would draw it, or its descendants.
+    Seen,
+    /// It may cast a shadow on what is seen.
+    Sunwards,
+    /// The camera may turn to it, or come near.
+    Spare,
+}
+
+/// A part of space to draw the ground in.
+pub(crate) struct Volume<'a> {
+    /// Each is a normal that points inwards, and the camera's distance inside.
+    pub planes: &'a [(DVec3, f64)],
+    /// The ground is drawn as coarsely as from this height, at least.
+    pub least_lift: f64,
 }
 
 pub(crate) struct Clipmap {
-    /// What the cached blocks were built with.
-    recipe: (u32, u32, f32, bool, u64),
+    slots: u32,
     pools: Pools,
     cache: Cache,
     mesh: PatchMesh,
-    /// The lift that streaming has forced.
+    /// The detail, the water and the generation of the shaders that the cached blocks were built with.
+    recipe: Option<(f32, bool, u64)>,
+    eye: Eye,
+    /// The camera's height, and the lift that streaming has forced.
+    height: f64,
     lag: f64,
+    /// Changes whenever blocks are built.
+    pub version: u64,
     pub progress: Progress,
-    pub patches: usize,
     pub built: usize,
-    /// The distance between vertices in the nearest block drawn.
-    pub vertex_spacing: f64,
 }
 
 impl Clipmap {
-    /// Builds what is missing and chooses what to draw. `slot` keeps the clipmap from frame to frame.
-    pub fn update(slot: &mut Option<Self>, graph: &mut Graph, scene: &Scene) -> Patches {
-        let Scene { world, settings, .. } = scene;
+    /// The clipmap in `kept`, made anew if there is none or the settings need pools of another size.
+    pub fn of<'a>(kept: &'a mut Option<Self>, gpu: &Gpu, scene: &Scene) -> &'a mut Self {
+        let settings = &scene.settings.clipmap;
         // Enough for the rings around a corner of the cube, where blocks are smallest. OpenGL guarantees 2048 layers.
         let slots = ((450.0 + 650.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
-        let recipe = (slots, settings.texels, world.detail, world.water, graph.shaders().generation());
-        if slot.as_ref().is_some_and(|clipmap| (clipmap.recipe.0, clipmap.recipe.1) != (slots, settings.texels)) {
-            *slot = None;
-        }
-        let is_new = slot.is_none();
-        let clipmap = slot.get_or_insert_with(|| Self {
-            recipe,
-            pools: Pools::new(graph.gpu(), world, slots, settings.texels),
+        let version = kept.as_ref().map_or(0, |clipmap| clipmap.version);
+        kept.take_if(|clipmap| (clipmap.slots, clipmap.pools.colors.size()[0]) != (slots, settings.texels + 1));
+        kept.get_or_insert_with(|| Self {
+            slots,
+            pools: Pools::new(gpu, scene.world, slots, settings.texels),
             cache: Cache::new(slots),
-            mesh: PatchMesh::new(graph.gpu()),
+            mesh: PatchMesh::new(gpu),
+            recipe: None,
+            eye: Eye::default(),
+            height: 0.0,
             lag: 0.0,
+            version,
             progress: Progress::Refining,
-            patches: 0,
             built: 0,
-            vertex_spacing: 0.0,
-        });
-        let is_stale = std::mem::replace(&mut clipmap.recipe, recipe) != recipe;
-        if is_stale {
-            clipmap.cache = Cache::new(slots);
-        }
-        clipmap.frame(graph, scene, is_new || is_stale || scene.frame.cut)
+        })
     }
 
-    /// After a `jump` there is no earlier picture to stay close to, so everything in sight is built at once.
-    fn frame(&mut self, graph: &mut Graph, scene: &Scene, jump: bool) -> Patches {
-        let Scene { world, camera, view, settings, frame } = scene;
-        let up = camera.position.normalize();
-        let planes = view.side_planes().map(|normal| if settings.culling { normal.cast() } else { Default::default() });
-        let eye = Eye { position: camera.position, up, planes, solid_radius: RADIUS + world.surface_range()[0] - 1.0 };
-        let height = (camera.position.norm() - RADIUS - world.surface(up)).max(0.0);
-        let rings = Rings::new(settings.density.into());
+    /// The height from which the rings are drawn.
+    pub fn lift(&self) -> f64 {
+        self.height.max(self.lag)
+    }
+
+    /// Builds what is missing, and returns the patches in the camera's sight.
+    pub fn update(&mut self, graph: &mut Graph, scene: &Scene) -> Patches {
+        let (world, settings) = (scene.world, &scene.settings.clipmap);
+        let recipe = Some((world.detail, world.water, graph.shaders().generation()));
+        let is_stale = std::mem::replace(&mut self.recipe, recipe) != recipe;
+        if is_stale {
+            self.cache = Cache::new(self.slots);
+        }
+        // The sea hides what is behind its horizon, except from a camera in it.
+        let (ground, above_sea) = (world.ground(scene.up()), scene.altitude() - world.sea_level());
+        let solid = if above_sea > 0.0 { world.surface_range()[0] } else { world.ground_range()[0] };
+        self.eye = Eye { position: scene.camera.position, up: scene.up(), solid_radius: RADIUS + solid - 1.0 };
+        self.height = (scene.altitude() - ground).min(above_sea.abs()).max(0.0);
+
+        let sides = scene.view.side_planes().map(|normal| (normal.cast(), 0.0));
+        let sight = Volume { planes: if settings.culling { &sides } else { &[] }, least_lift: 0.0 };
+        self.stream(graph, scene, &sight, is_stale || scene.frame.cut);
+        self.patches(graph, scene, "patches", &sight)
+    }
+
+    /// After a `jump` there is no earlier picture to stay close to, so all that the picture needs is built at once.
+    fn stream(&mut self, graph: &mut Graph, scene: &Scene, sight: &Volume, jump: bool) {
+        let (eye, rings) = (self.eye, Rings::new(scene.settings.clipmap.density.into()));
+        let walk = Walk { world: scene.world, eye: &eye, planes: sight.planes, rings: &rings, lift: self.height };
+        // Sweeping the frustum towards the sun opens the sides that the sun is outside of.
+        let swept: Vec<_> =
+            sight.planes.iter().copied().filter(|(normal, _)| normal.dot(&scene.to_sun) >= 0.0).collect();
+        let sunwards = if Shadows::are_wanted(scene) { &swept } else { sight.planes };
 
         self.cache.begin_frame();
         let mut wants = Vec::new();
-        BlockId::faces().for_each(|face| {
-            self.list(face, true, &Walk { world, eye: &eye, rings: &rings, lift: height }, &mut wants)
-        });
+        BlockId::faces().for_each(|face| self.list(face, Need::Seen, &walk, sunwards, &mut wants));
         wants.sort_by(|a, b| {
-            (!a.visible, a.block.level).cmp(&(!b.visible, b.block.level)).then(a.distance.total_cmp(&b.distance))
+            (a.need, a.block.level).cmp(&(b.need, b.block.level)).then(a.distance.total_cmp(&b.distance))
         });
-        let admitted = &wants[..wants.len().min(self.recipe.0 as usize)];
+        let admitted = &wants[..wants.len().min(self.slots as usize)];
 
         let missing = |cache: &Cache, want: &Want| cache.slot(want.block).is_none();
-        let missing_in_sight = admitted.iter().filter(|want| want.visible && missing(&self.cache, want)).count();
-        let budget = if jump && missing_in_sight > 0 { missing_in_sight } else { settings.budget as usize };
+        let urgent = admitted.iter().filter(|want| want.need < Need::Spare && missing(&self.cache, want)).count();
+        let budget = if jump && urgent > 0 { urgent } else { scene.settings.clipmap.budget as usize };
         let jobs = self.cache.admit(admitted.iter().map(|want| want.block), budget);
-        self.pools.build(graph, world, &jobs);
+        self.pools.build(graph, scene.world, &jobs);
+        self.built = jobs.len();
+        self.progress = match admitted.iter().find(|want| missing(&self.cache, want)).map(|want| want.need) {
+            Some(Need::Seen | Need::Sunwards) => Progress::Refining,
+            Some(Need::Spare) => Progress::Prefetching,
+            None => Progress::Idle,
+        };
+        // Spare blocks count when the last has come, so that shadows are not redrawn for each.
+        self.version += u64::from(!jobs.is_empty() && (urgent > 0 || self.progress == Progress::Idle));
 
         let forced =
             |want: &Want| (rings.range(want.block.level).min(1e9).powi(2) - want.distance.powi(2)).sqrt() * 1.001;
-        let needed =
-            wants.iter().filter(|want| want.visible && missing(&self.cache, want)).map(forced).fold(0.0, f64::max);
-        self.lag = if jump { needed } else { needed.max(self.lag * 0.5_f64.powf(frame.step / CATCH_UP_TIME)) };
+        let needed = wants
+            .iter()
+            .filter(|want| want.need == Need::Seen && missing(&self.cache, want))
+            .map(forced)
+            .fold(0.0, f64::max);
+        self.lag = if jump { needed } else { needed.max(self.lag * 0.5_f64.powf(scene.frame.step / CATCH_UP_TIME)) };
+    }
 
-        let walk = Walk { world, eye: &eye, rings: &rings, lift: height.max(self.lag) };
+    /// The patches in `volume`, in the buffer of this name.
+    pub fn patches(&mut self, graph: &mut Graph, scene: &Scene, name: &str, volume: &Volume) -> Patches {
+        let (eye, rings) = (self.eye, Rings::new(scene.settings.clipmap.density.into()));
+        let walk = Walk {
+            world: scene.world,
+            eye: &eye,
+            planes: volume.planes,
+            rings: &rings,
+            lift: self.lift().max(volume.least_lift),
+        };
         let mut pieces = Vec::new();
         BlockId::faces().for_each(|face| self.select(face, &walk, &mut pieces));
         // Near to far, so that hidden ground fails the depth test before it is shaded.
         pieces.sort_by(|a, b| (b.block.level.cmp(&a.block.level)).then(a.distance.total_cmp(&b.distance)));
-
-        self.progress = match admitted.iter().find(|want| missing(&self.cache, want)) {
-            Some(want) if want.visible => Progress::Refining,
-            Some(_) => Progress::Prefetching,
-            None => Progress::Idle,
-        };
-        (self.patches, self.built) = (pieces.len(), jobs.len());
-        self.vertex_spacing =
-            pieces.first().map_or(side_metres(0) / f64::from(QUADS), |piece| vertex_spacing(piece.block));
-        Patches::new(graph, pieces, &walk, self)
+        Patches::new(graph, name, pieces, &walk, self)
     }
 
     /// Lists `block` and those of its descendants that are wanted now or may be soon.
-    fn list(&mut self, block: BlockId, parent_visible: bool, walk: &Walk, wants: &mut Vec<Want>) {
+    fn list(
+        &mut self,
+        block: BlockId,
+        parents_need: Need,
+        walk: &Walk,
+        sunwards: &[(DVec3, f64)],
+        wants: &mut Vec<Want>,
+    ) {
         let bounds = self.cache.bounds(block, walk.world);
         let (distance, range) = (bounds.distance(walk.eye), walk.rings.range(block.level));
         if distance.hypot(walk.lift) / LOOK_AHEAD >= range || !bounds.over_horizon(walk.eye, 1.25) {
             return;
         }
-        let visible = parent_visible && walk.reaches(block, &bounds) && walk.sees(&bounds);
-        wants.push(Want { block, distance, visible });
+        let need = parents_need.max(match walk.reaches(block, &bounds) {
+            true if walk.sees(&bounds) => Need::Seen,
+            true if (Walk { planes: sunwards, ..*walk }).sees(&bounds) => Need::Sunwards,
+            _ => Need::Spare,
+        });
+        wants.push(Want { block, distance, need });
         if block.level < FINEST && distance.hypot(walk.lift) / LOOK_AHEAD < walk.rings.range(block.level + 1) {
-            (0..4).for_each(|quarter| self.list(block.child(quarter), visible, walk, wants));
+            (0..4).for_each(|quarter| self.list(block.child(quarter), need, walk, sunwards, wants));
         }
     }
 
@@ -191,19 +254,11 @@ impl Clipmap {
     }
 }
 
-/// What a frame of ground depends on.
-pub(crate) struct Scene<'a> {
-    pub world: &'a World,
-    pub camera: &'a Camera,
-    pub view: &'a View,
-    pub settings: &'a ClipmapSettings,
-    pub frame: &'a Frame,
-}
-
 /// What one walk down the lattice goes by.
 struct Walk<'a> {
     world: &'a World,
     eye: &'a Eye,
+    planes: &'a [(DVec3, f64)],
     rings: &'a Rings,
     lift: f64,
 }
@@ -214,11 +269,12 @@ impl Walk<'_> {
     }
 
     fn sees(&self, bounds: &Bounds) -> bool {
-        bounds.in_frustum(self.eye) && bounds.over_horizon(self.eye, 1.0)
+        bounds.is_within(self.eye, self.planes) && bounds.over_horizon(self.eye, 1.0)
     }
 }
 
-fn vertex_spacing(block: BlockId) -> f64 {
+/// The distance between the vertices of a block's mesh.
+pub(crate) fn vertex_spacing(block: BlockId) -> f64 {
     let side = |u, v| (block.up_at(u, v) - block.up_at(0.0, 0.0)).norm();
     RADIUS * side(1.0, 0.0).max(side(0.0, 1.0)) / f64::from(QUADS)
 }

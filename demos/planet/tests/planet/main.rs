@@ -10,7 +10,7 @@ use groundup_common::app::Offscreen;
 use groundup_planet::Planet;
 
 /// Small textures, which these tests do not look at, make blocks quick to build; and grass would hide the ground.
-const QUICK: [&str; 6] = ["--quality", "low", "--set", "block-texels=16", "--set", "grass=off"];
+const QUICK: [&str; 8] = ["--quality", "low", "--set", "block-texels=16", "--set", "grass=off", "--set", "shadows=off"];
 
 fn start(arguments: &[&str]) -> Offscreen<Planet> {
     Offscreen::start(&[&QUICK, arguments].concat()).unwrap()
@@ -24,5 +24,5 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
     shaders.extend(groundup_testing::compiled(&mut mapped));
-    groundup_testing::validate_shaders(&shaders, &["post", "planet"]);
+    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean"]);
 }

@@ -1,0 +1,172 @@
+//! Cascaded shadow maps of the ground. Each is a square around the camera that faces the sun, whose corner moves only
+//! by whole texels, so shadows do not crawl. They do not turn with the camera and the ground does not move, so a map is
+//! drawn again only when it has gone stale, and at most one in a frame.
+
+use groundup_common::block;
+use groundup_common::gl::{Cull, Format, Sampling, Shape, Texture, TextureSpec};
+use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::math::{DVec3, Mat4, Vec3, Vec4};
+
+use crate::clipmap::{Clipmap, Volume};
+use crate::place::compass;
+use crate::scene::Scene;
+
+const CASCADES: usize = 5;
+/// The smallest cascade's reach in metres, and the factor from each to the next. The largest in use reaches 125 km or more.
+const FIRST_REACH: f64 = 200.0;
+const GROWTH: f64 = 5.0;
+/// A map is this much wider than its reach, and stale when the camera has used up half of that.
+const MARGIN: f64 = 0.12;
+/// How far towards the sun a mountain may stand and still be drawn in its place.
+const CASTER_DISTANCE: f64 = 150e3;
+/// Above this many metres no shadow is as large as a pixel.
+const CEILING: f64 = 400e3;
+
+block! {
+    /// The twin of `Cascades` in `shaders/planet/shadows.glsl`.
+    struct Cascades {
+        to_map: [Mat4; CASCADES],
+        sizes: [Vec4; CASCADES],
+    }
+}
+
+/// What one map was drawn for.
+#[derive(Clone, Copy, Default)]
+struct Cascade {
+    reach: f64,
+    centre: DVec3,
+    to_sun: DVec3,
+    ground_version: u64,
+    drawn_at: u64,
+}
+
+impl Cascade {
+    fn half_side(&self) -> f64 {
+        self.reach * (1.0 + MARGIN)
+    }
+
+    /// Across, up, and towards the sun.
+    fn axes(&self) -> [DVec3; 3] {
+        [DVec3::x(), DVec3::y(), DVec3::z()].map(|axis| compass(self.to_sun) * axis)
+    }
+
+    /// From a point relative to `camera`: x and y from −1 to 1, and a reversed depth.
+    fn to_clip(self, camera: DVec3) -> Mat4 {
+        let ([across, up, sunwards], half) = (self.axes(), self.half_side());
+        let row = |axis: DVec3, span: f64, shift: f64| {
+            (axis / span).push((axis.dot(&(camera - self.centre)) + shift) / span).cast()
+        };
+        Mat4::from_columns(&[
+            row(across, half, 0.0),
+            row(up, half, 0.0),
+            row(sunwards, 2.0 * half + CASTER_DISTANCE, half),
+            Vec4::w(),
+        ])
+        .transpose()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Shadows {
+    maps: Option<Texture>,
+    /// By layer.
+    cascades: [Cascade; CASCADES],
+    draws: u64,
+}
+
+/// What `shaders/planet/shadows.glsl` reads.
+pub(crate) struct ShadowMaps(Option<(Cascades, Texture)>);
+
+impl Inputs for ShadowMaps {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        match &self.0 {
+            Some((cascades, maps)) => {
+                pass.define("SHADOWS", true).uniforms(cascades).sample("shadow_maps", maps, Sampling::Shadow)
+            }
+            None => pass.define("SHADOWS", false).uniforms(&Cascades::default()),
+        }
+    }
+}
+
+impl Shadows {
+    /// Whether the sun casts shadows that the camera could see.
+    pub fn are_wanted(scene: &Scene) -> bool {
+        scene.settings.shadows && scene.altitude() < CEILING && scene.up().dot(&scene.to_sun) > -0.25
+    }
+
+    pub fn update(&mut self, graph: &mut Graph, scene: &Scene, clipmap: &mut Clipmap) -> ShadowMaps {
+        if !Self::are_wanted(scene) {
+            return ShadowMaps(None);
+        }
+        let (side, camera) = (scene.settings.shadow_resolution, scene.camera.position);
+        if self.maps.take_if(|maps| maps.size() != [side; 2]).is_some() {
+            self.cascades = Default::default();
+        }
+        let spec = TextureSpec::new(Format::Depth32F, [side; 2]).shape(Shape::Array(CASCADES as u32));
+        let maps = self.maps.get_or_insert_with(|| Texture::undefined(graph.gpu(), "shadow-maps", spec)).clone();
+
+        // Cascades that would hold nothing but air are left out. The others keep their layers.
+        let first = (clipmap.lift() / FIRST_REACH).log(GROWTH).floor().max(0.0) as usize;
+        let order: [usize; CASCADES] = std::array::from_fn(|index| first + index);
+        let wanted = order.map(|index| (index % CASCADES, FIRST_REACH * GROWTH.powi(index as i32)));
+        let is_useless =
+            |cascade: &Cascade, reach: f64| cascade.reach != reach || (cascade.centre - camera).norm() > MARGIN * reach;
+        let is_stale = |cascade: &Cascade| {
+            let has_moved = (cascade.centre - camera).norm() > 0.5 * MARGIN * cascade.reach;
+            has_moved || cascade.to_sun != scene.to_sun || cascade.ground_version != clipmap.version
+        };
+        let stale = wanted.iter().map(|&(layer, _)| layer).filter(|&layer| is_stale(&self.cascades[layer]));
+        let turns: Vec<usize> = if scene.frame.cut {
+            stale.collect()
+        } else {
+            stale.min_by_key(|&layer| self.cascades[layer].drawn_at).into_iter().collect()
+        };
+        for (layer, reach) in wanted {
+            if turns.contains(&layer) || is_useless(&self.cascades[layer], reach) {
+                self.draw(graph, scene, clipmap, &maps, layer, reach);
+            }
+        }
+
+        let to_unit =
+            Mat4::new_translation(&Vec3::new(0.5, 0.5, 0.0)) * Mat4::new_nonuniform_scaling(&Vec3::new(0.5, 0.5, 1.0));
+        let to_map = wanted.map(|(layer, _)| to_unit * self.cascades[layer].to_clip(camera));
+        let sizes = wanted.map(|(layer, reach)| {
+            Vec4::new(reach as f32, 2.0 * self.cascades[layer].half_side() as f32 / side as f32, layer as f32, 0.0)
+        });
+        ShadowMaps(Some((Cascades { to_map, sizes }, maps)))
+    }
+
+    fn draw(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        clipmap: &mut Clipmap,
+        maps: &Texture,
+        layer: usize,
+        reach: f64,
+    ) {
+        self.draws += 1;
+        let camera = scene.camera.position;
+        let mut cascade = Cascade {
+            reach,
+            centre: camera,
+            to_sun: scene.to_sun,
+            ground_version: clipmap.version,
+            drawn_at: self.draws,
+        };
+        let ([across, up, _], half) = (cascade.axes(), cascade.half_side());
+        let texel = 2.0 * half / f64::from(maps.size()[0]);
+        cascade.centre -= across * across.dot(&camera).rem_euclid(texel) + up * up.dot(&camera).rem_euclid(texel);
+        self.cascades[layer] = cascade;
+
+        let planes = [across, -across, up, -up, scene.to_sun].map(|normal| (normal, half + texel));
+        let casters = clipmap.patches(graph, scene, "casters", &Volume { planes: &planes, least_lift: 0.0 });
+        let pass = graph
+            .raster("planet/shadow.vert", "lib/nothing.frag")
+            .named("planet/shadow")
+            .target(maps)
+            .layer(layer as u32)
+            .clear();
+        casters.draw_all(pass.set("to_sun_clip", cascade.to_clip(camera)).cull(Cull::Nothing));
+    }
+}

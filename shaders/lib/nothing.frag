@@ -1,0 +1,3 @@
+// For a pass that wants only depth, or only to clear.
+
+void main() {}
