@@ -1,5 +1,6 @@
 // The light that leaves the sea: what comes up through it, what it mirrors, and its foam and ice.
 #include "lib/brdf.glsl"
+#include "lib/random.glsl"
 #include "ocean/depth.glsl"
 #include "ocean/trace.glsl"
 #include "ocean/water.glsl"
@@ -9,6 +10,7 @@
 uniform sampler2D water_z;
 uniform sampler2D places;
 uniform sampler2D lit; // the ground
+uniform float scatter; // 1 if anti-aliasing will average random rays, else 0
 
 in vec2 uv;
 out vec4 color;
@@ -61,13 +63,16 @@ void main() {
     vec4 fine = ripples_at(place, footprint, 0), broad = ripples_at(place, footprint, 1);
     float swelling = calm(column.depth), rippling = sea.ripple * (1.0 + 0.6 * broad.w) * mix(0.5, 1.0, swelling);
     vec2 slope = swelling * swell.slope / max(1.0 - swelling * swell.squeeze, 0.5) + rippling * (fine.xy + 0.35 * broad.xy);
-    float variance = square(swelling) * swell.variance + square(rippling) * mix(0.05, 0.3, smoothstep(0.005, 0.2, length(footprint[1])));
+    float variance = square(swelling) * swell.variance + square(rippling) * mix(0.02, 0.16, smoothstep(0.005, 0.2, length(footprint[1])));
     vec3 normal = normalize(up - sea_frame() * vec3(slope, 0));
     // At a grazing angle only the slopes that face us are in sight.
     normal = normalize(normal + to_eye * max(0.7 * sqrt(variance) + 0.01 - dot(normal, to_eye), 0.0));
 
     float shadow = sun_shadow(position, up);
     vec3 light = irradiance(up, shadow), direction = reflect(-to_eye, normal);
+    // Waves too small to see still smear what is mirrored, up and down.
+    vec4 random = unit4(hash_cell(pixel, uint(8.0 * view.jitter.x + 8.0)));
+    direction += up * scatter * min(sqrt(variance), 0.06) * 1.6 * (random.x - random.y);
     direction += up * max(0.01 - 2.0 * dot(direction, up), 0.0);
     // A breaking edge of reflection would outline the shore, so it starts from nothing there.
     float gloss = fresnel(dot(normal, to_eye), 0.02) * smoothstep(0.0, 0.05, column.length);

@@ -5,7 +5,7 @@
 uniform sampler2D ripples;
 
 // The share of red, green and blue that a metre of sea water takes, and the albedo of a bottomless sea.
-const vec3 ABSORPTION = vec3(0.42, 0.075, 0.058), DEEP = vec3(0.002, 0.016, 0.034);
+const vec3 ABSORPTION = vec3(0.4, 0.085, 0.05), DEEP = vec3(0.002, 0.016, 0.034);
 // Metres across the two layers of ripples. The CPU's `drift` counts in these.
 const vec2 RIPPLE_TILES = vec2(3.1, 47.0);
 

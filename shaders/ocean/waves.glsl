@@ -3,6 +3,7 @@
 // CPU gives every wave's phase at that point, in f64, so nothing here grows with distance or time.
 #include "lib/math.glsl"
 
+// They run from the longest to the shortest. SHOWN_WAVES is defined as how many could be a pixel long from this height.
 const int WAVES = 32;
 
 layout(std140) uniform Sea {
@@ -15,6 +16,7 @@ layout(std140) uniform Sea {
     float radius;
     float ripple;      // the slope of the ripples
     float surf;        // the phase of the surf, in turns
+    float variance;    // of the slope of all the waves
 } sea;
 
 mat3 sea_frame() { return mat3(sea.east, cross(sea.up, sea.east), sea.up); }
@@ -35,7 +37,7 @@ float resolved(float radians) { return 1.0 - smoothstep(0.8, 2.0, radians); }
 vec3 displacement(vec2 place, float spacing) {
     place = bent(place);
     vec3 sum = vec3(0);
-    for (int index = 0; index < WAVES; index++) {
+    for (int index = 0; index < SHOWN_WAVES; index++) {
         vec4 wave = sea.waves[index];
         float number = length(wave.xy), angle = dot(wave.xy, place) + wave.w;
         sum += wave.z * resolved(number * spacing) * vec3(-wave.xy / number * sin(angle), cos(angle));
@@ -52,14 +54,14 @@ struct Swell {
 // `footprint` holds the steps in `place` to the next pixel along x and along y.
 Swell swell_at(vec2 place, mat2 footprint) {
     place = bent(place);
-    Swell swell = Swell(vec2(0), 0.0, 0.0);
-    for (int index = 0; index < WAVES; index++) {
+    Swell swell = Swell(vec2(0), 0.0, sea.variance);
+    for (int index = 0; index < SHOWN_WAVES; index++) {
         vec4 wave = sea.waves[index];
         float steepness = wave.z * length(wave.xy), angle = dot(wave.xy, place) + wave.w;
         float shown = resolved(0.7 * length(wave.xy * footprint));
         swell.slope -= shown * wave.z * wave.xy * sin(angle);
         swell.squeeze += shown * steepness * cos(angle);
-        swell.variance += 0.5 * (1.0 - shown * shown) * steepness * steepness;
+        swell.variance = max(swell.variance - 0.5 * square(shown * steepness), 0.0);
     }
     return swell;
 }

@@ -27,6 +27,9 @@ Geography generated_geography(ivec3 point, float spacing, uint seed) {
     float chain = belt * activity * (0.72 + 0.28 * folds) * mix(0.55, 1.0, smoothstep(-0.12, 0.06, inland));
     float upland = smoothstep(0.05, 0.55, fractal(bent, 20, 17, 0.55, spacing, seed + 6u)) * smoothstep(-0.04, 0.1, inland);
 
-    float height = shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
-    return Geography(height, 45.0 + 330.0 * upland + 1650.0 * chain);
+    // Few lowlands are truly flat.
+    float hills = smoothstep(-0.35, 0.4, octave(bent, 18, seed + 13u).value) * smoothstep(-0.02, 0.06, inland) * (1.0 - smoothstep(0.0, 0.15, chain));
+
+    float height = 230.0 * hills + shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
+    return Geography(height, 45.0 + 260.0 * hills + 330.0 * upland + 1650.0 * chain);
 }

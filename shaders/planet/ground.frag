@@ -50,8 +50,8 @@ void main() {
     // The grain spans two blocks at every level, so it is always about as fine as the pixels.
     float is_cliff = float(ground.stone > 0.5 && facing.z < 0.95 && block_side < 3e4);
     vec4 rough = 2.0 * mix(textureLod(grain, vec3(uv / 2.0, is_cliff), 0), textureLod(grain, vec3(uv / 4.0, is_cliff), 0), morph) - 1.0;
-    float stone = sharpened(ground.stone, 1.6 * rough.w), snow = sharpened(ground.snow, 1.3 * rough.w + 2.0 * is_cliff * rough.y);
-    rough.xyz *= mix(vec3(0.08, 0.08, 0.16 + 0.14 * ground.plants), vec3(0.6, 0.6, 0.5) * (0.5 + 0.5 * is_cliff), stone);
+    float stone = sharpened(ground.stone, 2.0 * rough.w), snow = sharpened(ground.snow, 3.2 * rough.w - 2.0 * is_cliff * rough.y);
+    rough.xyz *= mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(1.0, 1.0, 0.8) * (0.5 + 0.5 * is_cliff), stone);
     float roughness = 0.95;
 #if CLOSE_UP
     int material = luminance(ground.albedo) > 0.2 ? SAND : SOIL;
@@ -60,7 +60,7 @@ void main() {
     float level = log2(1.4 * tiles_per_pixel * textureSize(materials, 0).x);
     vec4 near = 2.0 * textureLod(materials, vec3(uv * close_up_scale, material), level) - 1.0;
     // Close by, the grain would be a blur, and the material takes over.
-    rough.xyz = rough.xyz * mix(1.0, 0.4, close_up_share) * (1.0 - 0.8 * snow) + near.xyz * vec3(1, 1, 1.4) * close_up_share;
+    rough.xyz = rough.xyz * mix(1.0, 0.25, close_up_share) * (1.0 - 0.8 * snow) + near.xyz * vec3(1, 1, 1.4) * close_up_share;
     roughness = mix(roughness, 0.5 + 0.5 * near.w, close_up_share);
 #else
     rough.xyz *= 1.0 - 0.8 * snow;

@@ -9,6 +9,9 @@
 // The values of MODEL, in the order of `Model` in demos/planet/src/lighting.rs.
 const int PBR = 0, PHONG = 1, FLAT = 2;
 
+// An eye adapts to the shade that it looks into, and a picture cannot, so shade is made lighter than it is.
+const float SHADE_LIFT = 1.5;
+
 Guide guide_at(ivec2 pixel) {
     Surface surface = read_surface(pixel);
     return Guide(texelFetch(z_buffer, pixel, 0).r, surface.normal, surface.albedo, round(4.0 * surface.roughness));
@@ -42,5 +45,5 @@ vec3 shade(ivec2 pixel) {
     }
     // What the terrain hides of the sky, it replaces with its own dimmer light.
     float open = (0.5 + 0.5 * dot(surface.normal, up)) * surface.openness;
-    return light + surface.albedo * mix(from_ground * surface.openness, from_sky, open) / PI;
+    return light + surface.albedo * SHADE_LIFT * mix(from_ground * surface.openness, from_sky, open) / PI;
 }

@@ -90,7 +90,7 @@ vec4 material(vec2 uv) {
 void main() {
     vec2 uv = (vec2(gl_GlobalInvocationID.xy) + 0.5) / vec2(imageSize(texels).xy);
 #if GRAIN
-    vec4 texel = vec4(MATERIAL == 0 ? 0.4 * tiling_fractal(uv, 64, 256, 1.0, 0u) : rock(uv, 16, 64), 0.4 * tiling_fractal(uv, 32, 256, 0.9, 5u).z);
+    vec4 texel = vec4(MATERIAL == 0 ? 0.4 * tiling_fractal(uv, 64, 256, 1.0, 0u) : rock(uv, 32, 128) * vec3(1.5, 1.5, 2.4) + vec3(0.15, 0.15, 0.25) * tiling_fractal(uv, 64, 256, 1.0, 9u), 0.55 * tiling_fractal(uv, 32, 256, 1.0, 5u).z);
 #else
     vec4 texel = material(uv);
     texel.w = 2.0 * texel.w - 1.0;

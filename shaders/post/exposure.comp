@@ -26,7 +26,7 @@ void main() {
         vec2 uv = (vec2(gl_LocalInvocationID.xy) + (vec2(tap % TAPS, tap / TAPS) + 0.5) / TAPS) / SIDE;
         float level = clamp(luminance(textureLod(light, uv, 0).rgb), 1e-9, 8.0);
         // Bright areas count for more, so that the black of space does not make a planet burn out.
-        float weight = pow(level, 0.55) * (1.2 - length(uv - 0.5));
+        float weight = pow(level, 0.42) * (1.2 - length(uv - 0.5));
         sum += weight * vec2(log2(max(level, DARKEST)), 1);
     }
     sums[gl_LocalInvocationIndex] = sum;

@@ -19,11 +19,11 @@ struct Cover {
 
 // Linear albedos.
 const vec3 BEACH = vec3(0.4, 0.32, 0.2);
-const vec3 PALE_DESERT = vec3(0.47, 0.33, 0.18), RED_DESERT = vec3(0.33, 0.17, 0.08);
+const vec3 PALE_DESERT = vec3(0.46, 0.34, 0.2), RED_DESERT = vec3(0.27, 0.165, 0.095);
 const vec3 EARTH = vec3(0.15, 0.105, 0.065);
-const vec3 STEPPE = vec3(0.22, 0.175, 0.07), MEADOW = vec3(0.075, 0.125, 0.028), TUNDRA = vec3(0.125, 0.115, 0.055);
+const vec3 STEPPE = vec3(0.22, 0.175, 0.07), MEADOW = vec3(0.095, 0.135, 0.032), TUNDRA = vec3(0.125, 0.115, 0.055);
 const vec3 BROADLEAF = vec3(0.04, 0.078, 0.016), CONIFER = vec3(0.028, 0.052, 0.018);
-const vec3 DARK_ROCK = vec3(0.075, 0.07, 0.066), PALE_ROCK = vec3(0.22, 0.195, 0.16);
+const vec3 DARK_ROCK = vec3(0.055, 0.053, 0.052), PALE_ROCK = vec3(0.2, 0.178, 0.148);
 const vec3 SNOW = vec3(0.78, 0.8, 0.84);
 
 // Air is colder by this many degrees for each metre of height.
@@ -33,7 +33,7 @@ const float LAPSE_RATE = 0.0065;
 Cover ground_cover(Site site) {
     float warmth = site.temperature + 1.6 * site.mottle.x;
     // Water gathers in hollows and runs off ridges.
-    float wetness = site.moisture + 0.13 * site.mottle.y - 0.05 * site.crest;
+    float wetness = min(site.moisture, 0.6 + 0.17 * site.moisture) + 0.13 * site.mottle.y - 0.05 * site.crest;
     float steepness = site.slope + 0.09 * site.mottle.y + 0.04 * site.crest;
 
     vec3 desert = mix(PALE_DESERT, RED_DESERT, smoothstep(-0.5, 0.9, site.mottle.x + site.slope));
@@ -46,7 +46,7 @@ Cover ground_cover(Site site) {
 
     float forest = smoothstep(0.62, 0.8, wetness + 0.12 * site.mottle.y + 0.5 * min(site.slope, 0.3));
     forest *= smoothstep(0.0, 2.0, warmth) * smoothstep(3.0, 12.0, site.height);
-    albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth)), forest);
+    albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth + 3.0 * site.mottle.x)) * (1.1 + 0.25 * site.mottle.x), forest);
 
     float beach = 1.0 - smoothstep(1.4, 2.0, site.height + 0.7 * site.mottle.x);
     // Wet sand is darker.
@@ -54,16 +54,16 @@ Cover ground_cover(Site site) {
 
     // Roots hold the soil on steeper ground where it is warm; above the plants, frost breaks everything to scree.
     float holds = mix(0.5, 0.95, smoothstep(-4.0, 7.0, warmth) * smoothstep(0.1, 0.5, wetness));
-    float stone = max(smoothstep(holds - 0.06, holds + 0.1, steepness), 1.0 - smoothstep(-7.0, -4.0, warmth));
+    float stone = max(smoothstep(holds - 0.12, holds + 0.16, steepness), 1.0 - smoothstep(-7.0, -4.0, warmth));
     // Cliffs are dark and banded; the scree under them is pale.
     float band = site.height / 47.0 + 1.2 * site.mottle.x;
     float strata = (sin(band) + sin(2.7 * band)) * smoothstep(0.8, 1.6, site.slope);
-    float paleness = 0.8 + 0.25 * site.mottle.x + 0.3 * site.mottle.y - 0.3 * min(site.slope, 1.5) + 0.09 * strata;
+    float paleness = 0.8 + 0.25 * site.mottle.x + 0.4 * site.mottle.y + 0.15 * site.crest - 0.3 * min(site.slope, 1.5) + 0.09 * strata;
     vec3 rock = mix(DARK_ROCK, PALE_ROCK, saturate(paleness));
     albedo = mix(albedo, mix(0.75 * desert, rock, smoothstep(0.0, 0.35, site.moisture)), stone);
 
     // Snow needs rain to come from. It slides off cliffs and lingers in gullies.
-    float snow = 1.0 - smoothstep(-6.4, -5.6, warmth + 1.3 * site.crest + 4.0 * site.slope + 1.5 - 6.0 * site.moisture);
-    snow *= 1.0 - smoothstep(0.85, 1.05, steepness + 0.3 * site.crest + 0.017 * max(warmth, -25.0));
+    float snow = 1.0 - smoothstep(-7.5, -4.5, warmth + 1.3 * site.crest + 4.0 * site.slope + 1.5 - 6.0 * site.moisture);
+    snow *= 1.0 - smoothstep(0.68, 1.22, steepness + 0.3 * site.crest + 0.017 * max(warmth, -25.0));
     return Cover(albedo, stone, snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
 }

@@ -21,6 +21,7 @@ vec3 ground_color(vec2 uv, vec4 normal, vec4 detail, vec3 to_eye) {
     // Beaches come and go along a shore, and steep shores have none.
     float shore = 0.3 * (height - map.sea_level) + 1.5 * detail.z + 5.0 * slope;
     Cover cover = ground_cover(Site(shore, slope, temperature + 3.0 * detail.w + 1.5 * normal.w, 0.64, normal.w, 0.6 * detail.zw));
+    cover.snow = smoothstep(0.35, 0.65, cover.snow);
     // Rock is rough, and snow is smooth.
     normal.xz -= detail.xy * (0.12 + 0.5 * cover.stone * (1.0 - cover.snow) - 0.07 * cover.snow);
 #endif

@@ -29,6 +29,10 @@ pub(crate) fn generated(point: IVec3, spacing: f32, seed: u32) -> Geography {
     let upland =
         smoothstep(0.05, 0.55, fractal(bent, 20, 17, 0.55, spacing, seed + 6)) * smoothstep(-0.04, 0.1, inland);
 
-    let height = shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
-    Geography { height, relief: 45.0 + 330.0 * upland + 1650.0 * chain }
+    let hills = smoothstep(-0.35, 0.4, octave(bent, 18, seed + 13).value)
+        * smoothstep(-0.02, 0.06, inland)
+        * (1.0 - smoothstep(0.0, 0.15, chain));
+
+    let height = 230.0 * hills + shelf + abyss + plain + 580.0 * upland + chain * (1163.0 + 1885.0 * chain);
+    Geography { height, relief: 45.0 + 260.0 * hills + 330.0 * upland + 1650.0 * chain }
 }

@@ -13,7 +13,7 @@ use crate::scene::Scene;
 /// The coarsest level that shows the materials, one tile of which covers a block of the finest level.
 const FIRST_CLOSE_UP: u8 = 19;
 /// Layers and texels of the grain and of the materials; see `shaders/planet/materials.glsl`.
-const TEXTURES: [(&str, u32, u32); 2] = [("grain", 2, 512), ("materials", 6, 768)];
+const TEXTURES: [(&str, u32, u32); 2] = [("grain", 2, 512), ("materials", 6, 640)];
 
 /// What is drawn over the ground, to show how it is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray, IntoStaticStr)]

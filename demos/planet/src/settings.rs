@@ -46,7 +46,7 @@ impl Settings for PlanetSettings {
             atmosphere: quality,
             model: Model::Pbr,
             shadows: true,
-            shadow_resolution: quality.pick(768, 1280, 2560),
+            shadow_resolution: quality.pick(640, 1024, 2560),
             reflections: quality.pick(Reflections::Low, Reflections::Medium, Reflections::High),
             overlay: Overlay::Off,
             has_grass: true,

@@ -3,7 +3,7 @@
 //! drawn again only when it has gone stale, and at most one in a frame.
 
 use groundup_common::block;
-use groundup_common::gl::{Cull, Format, Sampling, Shape, Texture, TextureSpec};
+use groundup_common::gl::{Format, Sampling, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{DVec3, Mat4, Vec3, Vec4};
 
@@ -160,13 +160,19 @@ impl Shadows {
         self.cascades[layer] = cascade;
 
         let planes = [across, -across, up, -up, scene.to_sun].map(|normal| (normal, half + texel));
-        let casters = clipmap.patches(graph, scene, "casters", &Volume { planes: &planes, least_lift: 0.0 });
+        // The finest rings lie nearer than anything that reads this map.
+        let casters = clipmap.patches(
+            graph,
+            scene,
+            "casters",
+            &Volume { planes: &planes, least_lift: if reach > FIRST_REACH { reach / 15.0 } else { 0.0 } },
+        );
         let pass = graph
             .raster("planet/shadow.vert", "lib/nothing.frag")
             .named("planet/shadow")
             .target(maps)
             .layer(layer as u32)
             .clear();
-        casters.draw_all(pass.set("to_sun_clip", cascade.to_clip(camera)).cull(Cull::Nothing));
+        casters.draw_all(pass.set("to_sun_clip", cascade.to_clip(camera)));
     }
 }

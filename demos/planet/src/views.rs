@@ -44,7 +44,8 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         Start { at: [52.5544, 59.47944], look: [345.0, 1.0], height: 1.7, ..GROUND },
     )
     .set(&["sun-azimuth=110", "sun-elevation=30"]),
-    Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS),
+    Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS)
+        .set(&["sun-azimuth=88", "sun-elevation=26"]),
     Viewpoint::new(
         "orbit",
         "The whole planet",

@@ -6,6 +6,7 @@ use groundup_common::graph::{Compute, Graph, Pass};
 use groundup_common::math::{DVec2, IVec2, IVec3, Vec2, Vec3};
 
 use super::QUADS;
+use super::cache::BARE_SLOTS;
 use crate::climate;
 use crate::lattice::{BlockId, RADIUS, side_metres};
 use crate::octave::{UNITS_PER_METRE, point_under};
@@ -63,7 +64,7 @@ impl Pools {
         };
         let weather = climate::map(world);
         Self {
-            heights: pool("block-heights", Format::Rg32F, QUADS + 1, slots),
+            heights: pool("block-heights", Format::Rg32F, QUADS + 1, slots + BARE_SLOTS),
             colors: pool("block-colors", Format::Rgba8, texels + 1, slots),
             tilts: pool("block-tilts", Format::Rgba8, texels + 1, slots),
             levels: pool("block-levels", Format::Rg8, texels + 1, slots),

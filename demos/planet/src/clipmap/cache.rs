@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use super::bounds::Bounds;
+use super::build::FINEST_SURFACE;
 use crate::lattice::BlockId;
 use crate::world::World;
 
@@ -15,15 +16,31 @@ struct Entry {
     wanted: u64,
 }
 
+/// Slots for blocks too fine to have a surface of their own. They come after the others, in the pool of heights only.
+pub(super) const BARE_SLOTS: u32 = 400;
+
 pub(super) struct Cache {
     entries: HashMap<BlockId, Entry>,
-    free: Vec<u32>,
+    /// For blocks with a surface, and for those without.
+    capacities: [usize; 2],
+    free: [Vec<u32>; 2],
     frame: u64,
+}
+
+fn kind_of(block: BlockId) -> usize {
+    usize::from(block.level > FINEST_SURFACE)
 }
 
 impl Cache {
     pub fn new(slots: u32) -> Self {
-        Self { entries: HashMap::new(), free: (0..slots).rev().collect(), frame: 0 }
+        let free = [0..slots, slots..slots + BARE_SLOTS].map(|slots| slots.rev().collect::<Vec<_>>());
+        Self { entries: HashMap::new(), capacities: free.each_ref().map(Vec::len), free, frame: 0 }
+    }
+
+    /// A filter that passes blocks until they would fill the slots.
+    pub fn while_room(&self) -> impl FnMut(BlockId) -> bool + use<> {
+        let mut room = self.capacities;
+        move |block| room[kind_of(block)].checked_sub(1).map(|left| room[kind_of(block)] = left).is_some()
     }
 
     pub fn begin_frame(&mut self) {
@@ -53,15 +70,22 @@ impl Cache {
                 missing.push(block);
             }
         }
-        if missing.len() > self.free.len() {
-            let mut idle: Vec<_> =
-                self.entries.values_mut().filter(|entry| entry.slot.is_some() && entry.wanted < self.frame).collect();
+        for (kind, free) in self.free.iter_mut().enumerate() {
+            let shortfall = missing.iter().filter(|&&block| kind_of(block) == kind).count().saturating_sub(free.len());
+            let is_idle = |block, entry: &Entry| {
+                shortfall > 0 && kind_of(block) == kind && entry.slot.is_some() && entry.wanted < self.frame
+            };
+            let mut idle: Vec<_> = self
+                .entries
+                .iter_mut()
+                .filter(|(block, entry)| is_idle(**block, entry))
+                .map(|(_, entry)| entry)
+                .collect();
             idle.sort_by_key(|entry| (entry.wanted, entry.slot));
-            let shortfall = missing.len() - self.free.len();
-            self.free.extend(idle.into_iter().take(shortfall).filter_map(|entry| entry.slot.take()));
+            free.extend(idle.into_iter().take(shortfall).filter_map(|entry| entry.slot.take()));
         }
         let place = |block| {
-            let slot = self.free.pop()?;
+            let slot = self.free[kind_of(block)].pop()?;
             self.entries.get_mut(&block)?.slot = Some(slot);
             Some((block, slot))
         };

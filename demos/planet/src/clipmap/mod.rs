@@ -31,7 +31,9 @@ use rings::{FINEST, Rings};
 /// Squares along the side of a block's mesh.
 const QUADS: u32 = 32;
 /// Blocks are built when they are within this many times their ring's range, so that they are there in time.
-const LOOK_AHEAD: f64 = 1.08;
+const LOOK_AHEAD: f64 = 1.06;
+/// The most budgets that one frame may spend.
+const OVERDRAFT: usize = 3;
 /// Seconds in which the rings close half of the way in after streaming has caught up.
 const CATCH_UP_TIME: f64 = 0.07;
 
@@ -47,7 +49,7 @@ impl Settings for ClipmapSettings {
     fn new(quality: Quality) -> Self {
         Self {
             density: quality.pick(0.65, 1.0, 1.3),
-            texels: quality.pick(64, 112, 160),
+            texels: quality.pick(64, 108, 160),
             budget: quality.pick(8, 8, 16),
             culling: true,
         }
@@ -57,7 +59,12 @@ impl Settings for ClipmapSettings {
         form.group("Clipmap");
         form.number("mesh-density", &mut self.density, 0.5..=1.3, "Widens the rings, for more triangles");
         form.count("block-texels", &mut self.texels, 16..=192, "Normals and colours along the side of a block");
-        form.count("block-budget", &mut self.budget, 1..=64, "The most blocks that are built in a frame");
+        form.count(
+            "block-budget",
+            &mut self.budget,
+            1..=64,
+            "Blocks built in a frame; three times as many if the picture needs them",
+        );
         form.switch("block-culling", &mut self.culling, "Skips blocks outside the frustum");
     }
 }
@@ -168,11 +175,14 @@ impl Clipmap {
         wants.sort_by(|a, b| {
             (a.need, a.block.level).cmp(&(b.need, b.block.level)).then(a.distance.total_cmp(&b.distance))
         });
-        let admitted = &wants[..wants.len().min(self.slots as usize)];
+        let mut has_room = self.cache.while_room();
+        let admitted: Vec<_> = wants.iter().filter(|want| has_room(want.block)).collect();
 
         let missing = |cache: &Cache, want: &Want| cache.slot(want.block).is_none();
         let urgent = admitted.iter().filter(|want| want.need < Need::Spare && missing(&self.cache, want)).count();
-        let budget = if jump && urgent > 0 { urgent } else { scene.settings.clipmap.budget as usize };
+        // Blocks that the picture is waiting for may overdraw the budget.
+        let budget = scene.settings.clipmap.budget as usize;
+        let budget = if jump && urgent > 0 { urgent } else { urgent.clamp(budget, OVERDRAFT * budget) };
         let jobs = self.cache.admit(admitted.iter().map(|want| want.block), budget);
         self.pools.build(graph, scene.world, &jobs);
         self.built = jobs.len();
@@ -222,7 +232,7 @@ impl Clipmap {
     ) {
         let bounds = self.cache.bounds(block, walk.world);
         let (distance, range) = (bounds.distance(walk.eye), walk.rings.range(block.level));
-        if distance.hypot(walk.lift) / LOOK_AHEAD >= range || !bounds.over_horizon(walk.eye, 1.25) {
+        if distance.hypot(walk.lift) / LOOK_AHEAD >= range || !bounds.over_horizon(walk.eye, 1.1) {
             return;
         }
         let need = parents_need.max(match walk.reaches(block, &bounds) {

@@ -11,8 +11,8 @@ use super::{Seabed, Waves};
 use crate::lattice::RADIUS;
 use crate::scene::Scene;
 
-const COLUMNS: u32 = 200;
-const ROWS: u32 = 150;
+const COLUMNS: u32 = 160;
+const ROWS: u32 = 110;
 
 pub(super) struct SeaMesh(Buffer<u32>);
 

@@ -47,13 +47,22 @@ pub(crate) struct Land<'a> {
 /// What `shaders/ocean/depth.glsl` reads.
 struct Seabed<'a> {
     sea: Sea,
+    shown_waves: i32,
     view: View,
     land: &'a Land<'a>,
 }
 
+impl<'a> Seabed<'a> {
+    fn new(scene: &Scene, waves: &Waves, land: &'a Land) -> Self {
+        let shown_waves = waves.shown(scene.altitude() * f64::from(scene.view.pixel_angle));
+        Self { sea: waves.uniforms(scene.altitude()), shown_waves, view: scene.view, land }
+    }
+}
+
 impl Inputs for Seabed<'_> {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
-        pass.uniforms(&self.sea)
+        pass.define("SHOWN_WAVES", self.shown_waves)
+            .uniforms(&self.sea)
             .uniforms(&self.view)
             .read("z_buffer", self.land.z_buffer)
             .read("ground_heights", self.land.heights)
@@ -85,7 +94,7 @@ impl Ocean {
         waves: &Waves,
         land: &Land,
     ) -> Texture {
-        let seabed = Seabed { sea: waves.uniforms(scene.altitude()), view: scene.view, land };
+        let seabed = Seabed::new(scene, waves, land);
         let (places, water_z) = self.mesh.draw(graph, scene, waves, &seabed);
         let mirrors = scene.altitude() < MIRROR_CEILING;
         if mirrors {
@@ -105,6 +114,7 @@ impl Ocean {
             .with(land.shadows)
             .with(&self.capture)
             .read("lit", land.lit)
+            .set("scatter", f32::from(scene.settings.post.antialias && !scene.frame.inspecting))
             .read("water_z", &water_z)
             .read("places", &places)
             .read("pyramid", &pyramid)
@@ -121,7 +131,7 @@ impl Ocean {
 
 /// The frame's light for a camera `depth` metres under the surface.
 pub(crate) fn from_below(graph: &mut Graph, scene: &Scene, waves: &Waves, land: &Land, depth: f64) -> Texture {
-    let seabed = Seabed { sea: waves.uniforms(scene.altitude()), view: scene.view, land };
+    let seabed = Seabed::new(scene, waves, land);
     let (ripples, hdr) = (ripples(graph), graph.image("hdr", Format::Rgba16F, scene.frame.size));
     let pass = graph.fullscreen("ocean/underwater.frag").with(&seabed).with(land.atmosphere).read("lit", land.lit);
     pass.sample("ripples", &ripples, Sampling::Repeat).set("depth", depth as f32).write(&hdr);

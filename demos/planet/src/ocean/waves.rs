@@ -32,6 +32,7 @@ block! {
         radius: f32,
         ripple: f32,
         surf: f32,
+        variance: f32,
     }
 }
 
@@ -113,6 +114,11 @@ impl Waves {
         (0.1 + 0.15 * self.strength + 0.03 * (TAU * self.time / SURF_PERIOD).sin()) as f32
     }
 
+    /// How many of the waves could show in a pixel that is `footprint` metres wide, rounded up to limit the variants.
+    pub(super) fn shown(&self, footprint: f64) -> i32 {
+        self.waves.iter().filter(|wave| wave.number.norm() * footprint < 3.0).count().next_multiple_of(WAVES / 2) as i32
+    }
+
     pub(super) fn uniforms(&self, altitude: f64) -> Sea {
         let [fine, broad] = [(RIPPLE_TILES[0], 0.35), (RIPPLE_TILES[1], 0.9)].map(|(tile, speed)| {
             ((self.local.place - self.downwind * speed * self.time) / tile).map(|tiles| tiles.rem_euclid(1.0) as f32)
@@ -126,6 +132,8 @@ impl Waves {
             up: (self.local.axes * DVec3::z()).cast(),
             radius: RADIUS as f32,
             ripple: (0.17 * self.strength.sqrt()) as f32,
+            variance: self.waves.iter().map(|wave| (wave.amplitude * wave.number.norm()).powi(2) / 2.0).sum::<f64>()
+                as f32,
             surf: (self.time / SURF_PERIOD).rem_euclid(1.0) as f32,
         }
     }

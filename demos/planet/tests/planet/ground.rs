@@ -133,7 +133,7 @@ fn detail_averages_to_zero_and_is_strong_only_in_mountains() {
         (mean, (samples.iter().map(|sample| (sample - mean).powi(2)).sum::<f64>() / 3000.0).sqrt())
     };
     let ((mountain_mean, mountain_spread), (plain_mean, plain_spread)) =
-        (statistics(53.3, 58.0), statistics(46.0, 55.0));
+        (statistics(53.3, 58.0), statistics(-20.0, 60.0));
     assert!(
         mountain_mean.abs() < 0.15 * mountain_spread && plain_mean.abs() < 0.15 * plain_spread,
         "{mountain_mean} {plain_mean}"

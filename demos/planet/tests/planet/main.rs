@@ -3,6 +3,7 @@
 mod command_line;
 mod grass;
 mod ground;
+mod ocean;
 mod real_data;
 mod window;
 
