@@ -7,7 +7,7 @@ uniform sampler2D ground_heights;
 
 struct Column {
     float depth;
-    float length; // along the ray; negative if the ground is in front
+    float path;   // along the ray; negative if the ground is in front
 };
 
 // Near by, the two depths give it exactly. Further off, both meshes are too coarse for that, and the height that the

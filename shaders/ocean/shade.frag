@@ -20,14 +20,14 @@ const vec3 FOAM = vec3(0.7), ICE = vec3(0.7, 0.75, 0.8);
 // The bottom, displaced by the slope of the surface and dimmed by the water, and the water's own glow.
 vec3 from_below(vec3 position, Column column, vec2 slope, vec3 light) {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec3 shift = sea_frame() * vec3(slope, 0) * 0.35 * min(column.length, 2.0);
+    vec3 shift = sea_frame() * vec3(slope, 0) * 0.35 * min(column.path, 2.0);
     vec2 moved = vec2(dot(shift, normalize(view.right)), dot(shift, view.forward + normalize(view.up))) / (length(position) * view.pixel_angle);
     ivec2 other = clamp(pixel + ivec2(round(moved)), ivec2(0), ivec2(view.size) - 1);
     // Only what is itself under water may be seen through it.
     bool is_sunk = texelFetch(water_z, other, 0).r > 0.0 && texelFetch(ground_heights, other, 0).r < 0.0;
     vec3 bottom = texelFetch(z_buffer, is_sunk ? other : pixel, 0).r > 0.0 ? texelFetch(lit, is_sunk ? other : pixel, 0).rgb : vec3(0);
     // Light goes down and comes back; refraction keeps the way back steep, however flat the ray.
-    vec3 clear = exp(-ABSORPTION * (max(column.depth, 0.0) + clamp(column.length, 0.0, 1.5 * max(column.depth, 0.0))));
+    vec3 clear = exp(-ABSORPTION * (max(column.depth, 0.0) + clamp(column.path, 0.0, 1.5 * max(column.depth, 0.0))));
     return mix(DEEP * light / PI, bottom, clear);
 }
 
@@ -75,7 +75,7 @@ void main() {
     direction += up * scatter * min(sqrt(variance), 0.06) * 1.6 * (random.x - random.y);
     direction += up * max(0.01 - 2.0 * dot(direction, up), 0.0);
     // A breaking edge of reflection would outline the shore, so it starts from nothing there.
-    float gloss = fresnel(dot(normal, to_eye), 0.02) * smoothstep(0.0, 0.05, column.length);
+    float gloss = fresnel(dot(normal, to_eye), 0.02) * smoothstep(0.0, 0.05, column.path);
     vec3 sum = mix(from_below(position, column, slope, light), mirrored(position, normalize(direction), up, light), gloss);
     Surface facets = Surface(vec3(0), 1.0, normal, sqrt(sqrt(2.0 * variance + 1e-4)), 0.0);
     for (int sun = 0; sun < SUNS; sun++) {
@@ -87,7 +87,7 @@ void main() {
     float lines = sin(TAU * (sea.surf + 1.6 * sqrt(max(column.depth, 0.0)) + 0.5 * broad.w));
     float shallows = (0.42 + 0.3 * lines) * (1.0 - smoothstep(0.03, 0.9, column.depth)) * (1.0 - smoothstep(1.0, 8.0, length(footprint[0])));
     float frothy = max(shallows + 0.3 * exp(-column.depth / 0.03) * step(length(footprint[0]), 1.0), 2.4 * (swelling * swell.squeeze - 0.2));
-    float foam = smoothstep(0.0, 0.5, frothy + 0.55 * fine.z + 0.2 * broad.z - 0.6) * saturate(4.0 * frothy) * smoothstep(0.0, 0.02, column.length);
+    float foam = smoothstep(0.0, 0.5, frothy + 0.55 * fine.z + 0.2 * broad.z - 0.6) * saturate(4.0 * frothy) * smoothstep(0.0, 0.02, column.path);
     // Sea ice reaches to about 77 degrees of latitude.
     float floes = textureLod(ripples, 2.3 * up.xy, 0).w + 0.25 * textureLod(ripples, 31.0 * up.xy, 0).w - 0.625;
     float ice = smoothstep(-0.0005, 0.0005, abs(up.z) - 0.974 + 0.035 * floes);

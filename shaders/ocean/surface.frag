@@ -6,6 +6,6 @@ in vec3 position;
 out vec2 stored_place;
 
 void main() {
-    if (column_at(ivec2(gl_FragCoord.xy), position).length <= 0.0) discard;
+    if (column_at(ivec2(gl_FragCoord.xy), position).path <= 0.0) discard;
     stored_place = place;
 }

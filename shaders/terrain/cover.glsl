@@ -34,6 +34,8 @@ Cover ground_cover(Site site) {
     float warmth = site.temperature + 1.6 * site.mottle.x;
     // Water gathers in hollows and runs off ridges.
     float wetness = min(site.moisture, 0.6 + 0.17 * site.moisture) + 0.13 * site.mottle.y - 0.05 * site.crest;
+    // Only a rain forest has no clearings.
+    wetness += 0.25 * smoothstep(0.8, 0.95, site.moisture);
     float steepness = site.slope + 0.09 * site.mottle.y + 0.04 * site.crest;
 
     vec3 desert = mix(PALE_DESERT, RED_DESERT, smoothstep(-0.5, 0.9, site.mottle.x + site.slope));

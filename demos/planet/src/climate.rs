@@ -15,25 +15,43 @@ const ROWS: usize = SIZE[1] as usize;
 const DRYING_DISTANCE: f32 = 3.6e6;
 const DRYING_CLIMB: f32 = 3500.0;
 const WETTING_DISTANCE: f32 = 1.1e6;
+/// How far from its plateau a monsoon reaches: 2,000 km.
+const MONSOON_ROWS: usize = 13;
 
 /// For each texel, row by row from the north: the year's mean temperature at sea level in °C, and moisture from 0 to 1.
 pub(crate) fn map(world: &World) -> Vec<Vec2> {
+    let rows: Vec<Vec<f32>> = (0..ROWS).map(|row| heights_along(world, latitude_of(row))).collect();
     let mut texels = Vec::with_capacity(COLUMNS * ROWS);
-    for row in 0..ROWS {
-        let latitude = 90.0 - 180.0 * (row as f64 + 0.5) / ROWS as f64;
+    for (row, heights) in rows.iter().enumerate() {
+        let latitude = latitude_of(row);
         let step = (std::f64::consts::TAU * RADIUS * latitude.to_radians().cos() / COLUMNS as f64) as f32;
-        let longitudes = (0..COLUMNS).map(|column| 360.0 * (column as f64 + 0.5) / COLUMNS as f64 - 180.0);
-        let mut heights: Vec<f32> =
-            longitudes.map(|longitude| world.geography(up_at(latitude, longitude), 80e3).height).collect();
-        let from_west = humidity(&heights, step);
-        heights.reverse();
-        let from_east = humidity(&heights, step).into_iter().rev();
-        texels.extend(
-            from_west.into_iter().zip(from_east).map(|(west, east)| weather(latitude.abs() as f32, west, east)),
-        );
+        let from_west = humidity(heights, step);
+        let from_east = humidity(&heights.iter().rev().copied().collect::<Vec<_>>(), step);
+        let polewards = match latitude > 0.0 {
+            true => &rows[row.saturating_sub(MONSOON_ROWS)..row],
+            false => &rows[row..ROWS.min(row + MONSOON_ROWS)],
+        };
+        texels.extend((0..COLUMNS).map(|column| {
+            let (latitude, height) = (latitude.abs() as f32, heights[column]);
+            let weather = weather(latitude, from_west[column], from_east[COLUMNS - 1 - column]);
+            let plateau = polewards.iter().fold(0.0, |highest, row| row[column].max(highest));
+            // A high plateau is warmer than free air at its height, and draws a monsoon over the land before it.
+            let monsoon =
+                smoothstep(3000.0, 4800.0, plateau - height.max(0.0)) * (1.0 - smoothstep(28.0, 34.0, latitude));
+            Vec2::new(weather.x + 0.005 * (height - 3000.0).max(0.0), weather.y.max(0.75 * monsoon))
+        }));
     }
     // Winds do not keep to their row.
     (0..3).fold(texels, |texels, _| blurred(&texels))
+}
+
+fn latitude_of(row: usize) -> f64 {
+    90.0 - 180.0 * (row as f64 + 0.5) / ROWS as f64
+}
+
+fn heights_along(world: &World, latitude: f64) -> Vec<f32> {
+    let longitudes = (0..COLUMNS).map(|column| 360.0 * (column as f64 + 0.5) / COLUMNS as f64 - 180.0);
+    longitudes.map(|longitude| world.geography(up_at(latitude, longitude), 80e3).height).collect()
 }
 
 /// The humidity, from 0 to 1, of air that blows along a circle of `heights` which are `step` metres apart.

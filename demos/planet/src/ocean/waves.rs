@@ -80,6 +80,8 @@ impl Waves {
             // As in Pierson and Moskowitz's spectrum, waves under the peak are all about equally steep. A trace of
             // the longer ones is the swell from storms far away.
             let steepness = (0.014 + 0.034 * strength.sqrt()) * (-0.6 * (length / peak).powi(2)).exp() + 0.003;
+            // With no wind at all, the sea is a mirror.
+            let steepness = steepness * (0.01 + 20.0 * strength).min(1.0);
             let turn = (2.0 * (index as f64 * 0.618_034).fract() - 1.0) * mix(1.3, 0.7, smoothstep(0.0, peak, length));
             wave(length, turn, steepness * length / TAU, (GRAVITY * TAU / length).sqrt())
         });

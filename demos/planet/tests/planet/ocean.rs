@@ -80,9 +80,9 @@ fn a_reflection_lands_where_a_mirror_would_put_it() {
         let skyline = (0..400).find(|&y| depth.at(8, y)[0] > 0.0).unwrap();
         let step = |y: u32| brightness(&light, 8, y + 2) / brightness(&light, 8, y - 2);
         let mirrored = (210..397).max_by(|&a, &b| step(a).total_cmp(&step(b))).unwrap();
-        // What is left of the swell tilts the mirror a little, and the capture is coarse.
+        // The capture is coarser than the screen.
         assert!(
-            skyline < 150 && mirrored.abs_diff(400 - skyline) < 12,
+            skyline < 150 && mirrored.abs_diff(400 - skyline) < if reflections == "off" { 8 } else { 4 },
             "{reflections}: {skyline} is mirrored at {mirrored}"
         );
     }
@@ -130,9 +130,13 @@ fn a_mountain_shades_the_land_as_far_as_the_sun_says_and_the_edge_holds_still() 
 
     let edges = [0.0, 1e-5, 0.02].map(|shift| {
         demo.parts().0.teleport(up_at(0.0, -0.1 + shift), 8000.0, [0.0, -90.0]);
-        let light = demo.pixels("lit").unwrap();
-        let half = (brightness(&light, 10, 2) + brightness(&light, 105, 2)) / 2.0;
-        let edge = (10..105).find(|&x| brightness(&light, x, 2) < half).unwrap();
+        let [with, without] = ["on", "off"].map(|shadows| {
+            demo.form().assign(&format!("shadows={shadows}")).unwrap();
+            demo.pixels("lit").unwrap()
+        });
+        let share = |x: u32| brightness(&with, x, 2) / brightness(&without, x, 2);
+        assert!(share(10) > 0.99 && share(100) < 0.8, "{} far out, {} at the foot", share(10), share(100));
+        let edge = (10..100).find(|&x| share(x) < (1.0 + share(100)) / 2.0).unwrap();
         -0.1 + shift + ((f64::from(edge) - 100.0) * 8000.0 * 5_f64.to_radians().tan() / 2.0 / RADIUS).to_degrees()
     });
     assert!(edges.iter().all(|edge| (edge - expected).abs() < 0.04), "{edges:?} for {expected}");
