@@ -17,3 +17,10 @@ pub fn paths_in(folder: &str) -> impl Iterator<Item = &'static str> {
     let entries = FILES.get_dir(folder).map(Dir::entries).unwrap_or_default();
     entries.iter().map(DirEntry::path).filter_map(|path| path.to_str())
 }
+
+/// Every shader's path and text.
+pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let files = FILES.dirs().flat_map(Dir::files);
+    let texts = files.filter_map(|file| file.path().to_str().zip(file.contents_utf8()));
+    texts.filter(|(path, _)| !path.ends_with(".rs"))
+}

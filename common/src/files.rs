@@ -70,13 +70,20 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// The first of `stem.png`, `stem-2.png`, … that does not exist.
-pub(crate) fn unused_png(stem: &str) -> PathBuf {
-    let mut path = PathBuf::from(format!("{stem}.png"));
+/// Fails early, where a write to `path` would fail after long work.
+pub(crate) fn ensure_folder_of(path: &Path) -> Result<()> {
+    let folder = folder_of(path);
+    ensure!(folder.is_dir(), "cannot write {}: there is no folder {}", path.display(), folder.display());
+    Ok(())
+}
+
+/// The first of `stem.extension`, `stem-2.extension`, … that does not exist.
+pub(crate) fn unused(stem: &str, extension: &str) -> PathBuf {
+    let mut path = PathBuf::from(format!("{stem}.{extension}"));
     let mut number = 1;
     while path.symlink_metadata().is_ok() {
         number += 1;
-        path = format!("{stem}-{number}.png").into();
+        path = format!("{stem}-{number}.{extension}").into();
     }
     path
 }

@@ -20,7 +20,9 @@ pub mod orbit;
 pub mod picture;
 pub mod pixels;
 pub mod post;
+pub mod profile;
 pub mod random;
+pub mod scene;
 pub mod settings;
 pub mod shader;
 

@@ -37,6 +37,11 @@ impl Orbit {
         Camera { position, orientation: self.orientation(), field_of_view: FIELD_OF_VIEW, near: self.distance * 1e-3 }
     }
 
+    /// The target, the distance, the heading and the pitch, for [`Demo::camera`](crate::app::Demo::camera).
+    pub fn numbers(&mut self) -> Vec<&mut f64> {
+        self.target.iter_mut().chain([&mut self.distance, &mut self.heading, &mut self.pitch]).collect()
+    }
+
     /// Follows the user's input.
     pub fn update(&mut self, frame: &Frame) {
         let input = &frame.input;

@@ -72,7 +72,7 @@ void main() {
     vec3 light = irradiance(up, shadow), direction = reflect(-to_eye, normal);
     // Waves too small to see still smear what is mirrored, up and down.
     vec4 random = unit4(hash_cell(pixel, uint(8.0 * view.jitter.x + 8.0)));
-    direction += up * scatter * min(sqrt(variance), 0.06) * 1.6 * (random.x - random.y);
+    direction += up * scatter * min(sqrt(variance), 0.06) * 0.7 * (random.x - random.y);
     direction += up * max(0.01 - 2.0 * dot(direction, up), 0.0);
     // A breaking edge of reflection would outline the shore, so it starts from nothing there.
     float gloss = fresnel(dot(normal, to_eye), 0.02) * smoothstep(0.0, 0.05, column.path);

@@ -9,8 +9,9 @@
 // The values of MODEL, in the order of `Model` in demos/planet/src/lighting.rs.
 const int PBR = 0, PHONG = 1, FLAT = 2;
 
-// An eye adapts to the shade that it looks into, and a picture cannot, so shade is made lighter than it is.
-const float SHADE_LIFT = 1.5;
+// An eye adapts to the shade that it looks into, and a picture cannot, so shade is made lighter than it is:
+// most of all under a low sun, when the sky is bright and the land is not.
+const float SHADE_LIFT = 1.5, DUSK_LIFT = 3.0;
 
 Guide guide_at(ivec2 pixel) {
     Surface surface = read_surface(pixel);
@@ -45,5 +46,6 @@ vec3 shade(ivec2 pixel) {
     }
     // What the terrain hides of the sky, it replaces with its own dimmer light.
     float open = (0.5 + 0.5 * dot(surface.normal, up)) * surface.openness;
-    return light + surface.albedo * SHADE_LIFT * mix(from_ground * surface.openness, from_sky, open) / PI;
+    float lift = mix(DUSK_LIFT, SHADE_LIFT, smoothstep(0.1, 0.4, abs(dot(up, sky.suns[0].xyz))));
+    return light + surface.albedo * lift * mix(from_ground * surface.openness, from_sky, open) / PI;
 }

@@ -14,6 +14,8 @@ uniform float memory;       // the share of the last exposure that remains
 const float DAYLIGHT = 0.2;
 // An eye makes up for only part of a change in light, so dusk still looks darker than noon.
 const float ADAPTATION = 0.72;
+// A scene brighter than daylight is sand or snow, which should stay bright.
+const float ADAPTATION_TO_GLARE = 0.2;
 const float DARKEST = 4e-5;
 const int TAPS = 3;
 
@@ -34,7 +36,8 @@ void main() {
     if (gl_LocalInvocationIndex != 0) return;
 
     for (int thread = 1; thread < SIDE * SIDE; thread++) sum += sums[thread];
-    float wanted = compensation + automatic * ADAPTATION * (log2(DAYLIGHT) - sum.x / sum.y);
+    float darker = log2(DAYLIGHT) - sum.x / sum.y;
+    float wanted = compensation + automatic * darker * (darker > 0.0 ? ADAPTATION : ADAPTATION_TO_GLARE);
     float last = imageLoad(exposure, ivec2(0)).r;
     imageStore(exposure, ivec2(0), vec4(exp2(last > 0.0 ? mix(wanted, log2(last), memory) : wanted)));
 }

@@ -3,13 +3,15 @@
 #include "post/inspect.glsl"
 
 uniform sampler2D range;
-uniform int channels;
+uniform vec2 given_range; // unused if its ends are equal
+uniform int decodes;      // whether the target will encode to sRGB
 uniform float aspect; // of the picture
 
 in vec2 uv;
 out vec4 color;
 
 vec3 visible(vec3 value) {
+    if (given_range.x != given_range.y) return (value - given_range.x) / (given_range.y - given_range.x);
     vec2 ends = texelFetch(range, ivec2(0), 0).rg;
     switch (look) {
     case LIGHT:
@@ -32,6 +34,7 @@ void main() {
     vec2 size = vec2(textureSize(inspected, 0).xy);
     float wider = aspect / (size.x / size.y);
     vec2 at = 0.5 + (uv - 0.5) * vec2(max(wider, 1.0), max(1.0 / wider, 1.0));
-    vec3 value = sheet(clamp(at, 0.0, 1.0)).rgb;
-    color = vec4(at == clamp(at, 0.0, 1.0) ? visible(channels == 1 ? value.rrr : value) : vec3(0.1), 1);
+    vec4 value = sheet(clamp(at, 0.0, 1.0));
+    vec3 shown = at == clamp(at, 0.0, 1.0) ? visible(channel < 0 ? value.rgb : vec3(value[channel])) : vec3(0.1);
+    color = vec4(decodes == 1 ? pow(max(shown, 0.0), vec3(2.2)) : shown, 1);
 }

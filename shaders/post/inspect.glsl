@@ -11,15 +11,18 @@ uniform sampler3D inspected;
 uniform sampler2D inspected;
 #endif
 uniform int tiles_across;
+uniform int first_layer;
+uniform int level;
 uniform int look;
+uniform int channel; // or -1 for all
 
 vec4 sheet(vec2 uv) {
     vec2 tiles = min(uv, 0.999999) * tiles_across;
-    ivec2 texel = ivec2(fract(tiles) * vec2(textureSize(inspected, 0).xy));
+    ivec2 texel = ivec2(fract(tiles) * vec2(textureSize(inspected, level).xy));
 #if ARRAY || VOLUME
-    int layer = int(tiles.x) + tiles_across * (tiles_across - 1 - int(tiles.y));
-    return layer < textureSize(inspected, 0).z ? texelFetch(inspected, ivec3(texel, layer), 0) : vec4(0);
+    int layer = first_layer + int(tiles.x) + tiles_across * (tiles_across - 1 - int(tiles.y));
+    return layer < textureSize(inspected, level).z ? texelFetch(inspected, ivec3(texel, layer), level) : vec4(0);
 #else
-    return texelFetch(inspected, texel, 0);
+    return texelFetch(inspected, texel, level);
 #endif
 }

@@ -1,4 +1,4 @@
-// The lowest and highest value in a texture's first channel, from a grid of samples.
+// The lowest and highest value in one channel of a texture, from a grid of samples.
 #include "post/inspect.glsl"
 
 const int ROWS = 128;
@@ -11,7 +11,7 @@ shared vec2 ranges[ROWS];
 void main() {
     vec2 found = vec2(1e30, -1e30);
     for (int column = 0; column < ROWS; column++) {
-        float value = sheet((vec2(column, gl_LocalInvocationIndex) + 0.5) / ROWS).r;
+        float value = sheet((vec2(column, gl_LocalInvocationIndex) + 0.5) / ROWS)[max(channel, 0)];
         if (look != DISTANCE || value > 0.0) found = vec2(min(found.x, value), max(found.y, value));
     }
     ranges[gl_LocalInvocationIndex] = found;

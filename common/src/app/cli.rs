@@ -5,7 +5,8 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use clap::{Args, FromArgMatches, value_parser};
+use clap::parser::ValueSource;
+use clap::{ArgAction, Args, FromArgMatches, value_parser};
 
 use super::Demo;
 use super::session::Setup;
@@ -15,6 +16,7 @@ use crate::settings::{Quality, numbers};
 
 /// About 30 000 years, which keeps a 64-bit clock precise to better than a millisecond.
 const MAX_TIME: f64 = 1e12;
+const MAX_COORDINATE: f64 = 1e8;
 
 /// The call was wrong, as opposed to a file or the machine. It makes the exit code 2.
 #[derive(Debug)]
@@ -75,6 +77,18 @@ pub(crate) struct Options {
     /// Load GLSL from this folder and reload it on change [default: the checkout's, when run inside it]
     #[arg(long, value_name = "DIR")]
     pub shaders: Option<PathBuf>,
+    /// Write a Chrome trace of the run on exit
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+    /// Place the camera, with the numbers that "Copy command line" gives
+    #[arg(long, value_name = "NUMBERS", value_delimiter = ',', value_parser = coordinate, allow_hyphen_values = true, action = ArgAction::Set)]
+    pub camera: Vec<f64>,
+    /// Keep the camera off the view's path
+    #[arg(long)]
+    pub still: bool,
+    /// The demo's own flags as they were given, by name.
+    #[arg(skip)]
+    pub own: Vec<(String, String)>,
 }
 
 /// A parsed command line.
@@ -89,7 +103,15 @@ impl<D: Demo> Command<D> {
         let command =
             command.about(D::ABOUT).long_about(None).version(env!("CARGO_PKG_VERSION")).args_override_self(true);
         let matches = command.try_get_matches_from(arguments)?;
-        Ok(Self { options: Options::from_arg_matches(&matches)?, flags: D::Flags::from_arg_matches(&matches)? })
+        let mut options = Options::from_arg_matches(&matches)?;
+        for flag in D::Flags::augment_args(clap::Command::new(D::NAME)).get_arguments() {
+            let id = flag.get_id().as_str();
+            if flag.get_action().takes_values() && matches.value_source(id) == Some(ValueSource::CommandLine) {
+                let values = matches.get_raw(id).into_iter().flatten().map(|value| value.to_string_lossy().into());
+                options.own.extend(values.map(|value| (flag.get_long().unwrap_or(id).to_owned(), value)));
+            }
+        }
+        Ok(Self { options, flags: D::Flags::from_arg_matches(&matches)? })
     }
 
     /// The view and the settings that the command asks for.
@@ -113,6 +135,12 @@ fn seconds(text: &str) -> Result<f64> {
     let [time] = numbers(text)?;
     ensure!(time.abs() <= MAX_TIME, "the clock runs from -{MAX_TIME:e} to {MAX_TIME:e} seconds");
     Ok(time)
+}
+
+fn coordinate(text: &str) -> Result<f64> {
+    let [number] = numbers(text)?;
+    ensure!(number.abs() <= MAX_COORDINATE, "each number must be within {MAX_COORDINATE:e} of 0");
+    Ok(number)
 }
 
 fn picture_path(text: &str) -> Result<PathBuf> {

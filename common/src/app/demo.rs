@@ -8,6 +8,7 @@ use super::{Input, Offscreen};
 use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::math::Size;
+use crate::scene::SceneGraph;
 use crate::settings::{Quality, Settings};
 
 /// A job that one of the demo's own flags asks for, such as `--probe`. It runs without a window.
@@ -25,6 +26,11 @@ pub trait Demo: Sized + 'static {
     const KEYS: &[(&str, &str)] = &[];
     /// The images that the keys 1, 2, … show, as `--pass` would.
     const PASS_KEYS: &[&str] = &[];
+
+    /// The flag that names the kind of file which [`Demo::open`] takes, without its dashes.
+    const FILE_FLAG: &str = "";
+    /// Whether [`Demo::status`] needs the passes to be timed.
+    const SHOWS_COSTS: bool = false;
 
     /// Its own command-line flags.
     type Flags: clap::Args;
@@ -51,6 +57,21 @@ pub trait Demo: Sized + 'static {
     /// Loads a file that was dropped on the window. On an error, the scene must stay as it was.
     fn open(&mut self, _gpu: &Gpu, _path: &Path, _settings: &mut Self::Settings) -> Result<()> {
         bail!("this demo opens no files")
+    }
+
+    /// The numbers that `--camera` stands for, if the demo's camera is not in its settings or its own flags.
+    fn camera(&mut self) -> Vec<&mut f64> {
+        Vec::new()
+    }
+
+    /// Those of its own flags that have changed since the start, with their present values. An empty one is left out.
+    fn flags(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// What the outliner shows. A demo that has one starts with the docked layout.
+    fn scene(&mut self) -> Option<&mut SceneGraph> {
+        None
     }
 
     /// Whether work that is spread over frames has finished.

@@ -6,6 +6,7 @@ mod controls;
 mod demo;
 mod display;
 mod offscreen;
+mod reproduce;
 mod resolution;
 mod session;
 mod window;
@@ -23,6 +24,7 @@ pub use offscreen::Offscreen;
 
 pub(crate) use session::Session;
 
+use crate::profile;
 use cli::Command;
 
 /// A demo's whole `main`. The exit code is 0 for success, 2 for a wrong call and 1 for any other failure.
@@ -37,7 +39,7 @@ pub fn run<D: Demo>() -> ExitCode {
     })
     .init();
     let command = Command::<D>::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
-    match carry_out(command, started) {
+    match traced(command, started) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             let _ = writeln!(std::io::stderr(), "{}: error: {error:#}", D::NAME);
@@ -52,6 +54,16 @@ pub fn print(text: &str) -> Result<()> {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }
+}
+
+fn traced<D: Demo>(command: Command<D>, started: Instant) -> Result<()> {
+    let Some(path) = command.options.trace.clone() else { return carry_out(command, started) };
+    crate::files::ensure_folder_of(&path)?;
+    profile::history().tracing = true;
+    profile::record(true);
+    let outcome = carry_out(command, started);
+    profile::end_frame();
+    outcome.and(profile::history().write_trace(&path))
 }
 
 fn carry_out<D: Demo>(command: Command<D>, started: Instant) -> Result<()> {
@@ -75,7 +87,7 @@ fn carry_out<D: Demo>(command: Command<D>, started: Instant) -> Result<()> {
         if let Some(events) = display::connect()? {
             return window::run(events, command);
         }
-        let path = crate::files::unused_png(D::NAME);
+        let path = crate::files::unused(D::NAME, "png");
         log::info!("there is no display, so the picture goes to {}", path.display());
         screenshot = Some(path);
     }

@@ -3,11 +3,11 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::cli::Command;
-use super::{Demo, Frame, Progress, Session};
+use super::{Demo, Frame, Input, Progress, Session};
 use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::math::Size;
@@ -78,6 +78,18 @@ impl<D: Demo> Offscreen<D> {
         Ok(self.session.graph.download(&image))
     }
 
+    /// The arguments that would give the present picture, as "Copy command line" writes them.
+    pub fn arguments(&mut self) -> Vec<String> {
+        self.session.arguments(self.session.options.size)
+    }
+
+    /// Runs one frame of `step` seconds in which the user does `input`.
+    pub fn steer(&mut self, step: f64, input: Input) -> Result<()> {
+        self.leave_path();
+        self.session.record(Frame { step, input, ..self.blank_frame() });
+        self.session.graph.execute(&[])
+    }
+
     /// The names that `--pass` takes.
     pub fn image_names(&mut self) -> Vec<String> {
         self.session.record(self.blank_frame());
@@ -116,8 +128,7 @@ impl<D: Demo> Offscreen<D> {
     }
 
     pub(super) fn screenshot(&mut self, path: &Path) -> Result<()> {
-        let folder = crate::files::folder_of(path);
-        ensure!(folder.is_dir(), "cannot write {}: there is no folder {}", path.display(), folder.display());
+        crate::files::ensure_folder_of(path)?;
         let images = self.still()?;
         self.session.save(&images, path)
     }
@@ -128,7 +139,7 @@ impl<D: Demo> Offscreen<D> {
         let start = self.session.options.time;
         let step =
             self.session.setup.view.path_seconds.map_or(FRAME_TIME, |seconds| seconds / f64::from(frames.max(2) - 1));
-        self.session.path_start = Some(start);
+        self.session.path_start = self.session.path_start.map(|_| start);
         let path_of = |index: u32| folder.join(format!("{index:05}.png"));
         let missing: Vec<u32> = (0..frames).filter(|&index| !path_of(index).exists()).collect();
         if missing.len() < frames as usize {

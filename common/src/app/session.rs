@@ -11,7 +11,7 @@ use crate::graph::Graph;
 use crate::post::inspect;
 use crate::settings::{Form, Quality, Settings};
 use crate::shader::ShaderFiles;
-use crate::{files, pixels};
+use crate::{files, pixels, profile};
 
 /// A view, and the settings as they stand.
 pub(crate) struct Setup<D: Demo> {
@@ -43,7 +43,7 @@ pub(crate) struct Session<D: Demo> {
     pub graph: Graph,
     pub setup: Setup<D>,
     pub options: Options,
-    quality: Quality,
+    pub quality: Quality,
     /// The animation clock, in seconds.
     pub time: f64,
     /// What the clock read at the start of the view's path, until the user takes over.
@@ -54,6 +54,7 @@ pub(crate) struct Session<D: Demo> {
 
 impl<D: Demo> Session<D> {
     pub fn new(gpu: &Gpu, command: Command<D>, quality: Quality) -> Result<Self> {
+        profile::event!("start", D::NAME);
         let mut setup = command.setup(quality)?;
         let Command { options, flags } = command;
         let limit = gpu.driver().max_size;
@@ -62,9 +63,18 @@ impl<D: Demo> Session<D> {
         }
         let files = options.shaders.as_deref().map_or_else(ShaderFiles::nearby, ShaderFiles::watching)?;
         let launch = Launch { start: &setup.view.start, seed: options.seed, quality };
-        let demo = D::new(gpu, flags, &mut setup.settings, &launch)?;
-        let (graph, time) = (Graph::new(gpu, files), options.time);
-        Ok(Self { demo, graph, setup, options, quality, time, path_start: Some(0.0), image_names: Vec::new() })
+        let mut demo = D::new(gpu, flags, &mut setup.settings, &launch)?;
+        if !options.camera.is_empty() {
+            // The first update may still move the camera to where the settings want it.
+            demo.update(&mut setup.settings, &Frame { size: options.size, time: options.time, ..Frame::default() });
+            let camera = demo.camera();
+            if camera.len() != options.camera.len() {
+                return Err(UsageError(format!("--camera: this demo takes {} numbers", camera.len())).into());
+            }
+            camera.into_iter().zip(&options.camera).for_each(|(number, given)| *number = *given);
+        }
+        let (graph, time, path_start) = (Graph::new(gpu, files), options.time, (!options.still).then_some(0.0));
+        Ok(Self { demo, graph, setup, options, quality, time, path_start, image_names: Vec::new() })
     }
 
     pub fn go_to(&mut self, view: &'static Viewpoint<D::Start>) -> Result<()> {
@@ -74,8 +84,19 @@ impl<D: Demo> Session<D> {
         Ok(())
     }
 
+    /// Loads a file that was dropped on the window.
+    pub fn open(&mut self, path: &Path) -> Result<()> {
+        profile::event!("open", path.to_string_lossy());
+        self.demo.open(self.graph.gpu(), path, &mut self.setup.settings)?;
+        self.options.own.retain(|(name, _)| name != D::FILE_FLAG);
+        self.options.own.push((D::FILE_FLAG.to_owned(), path.display().to_string()));
+        Ok(())
+    }
+
     /// Advances the clock by `frame.step`, completes `frame`, and has the demo record it. Returns the final picture.
     pub fn record(&mut self, mut frame: Frame) -> Texture {
+        profile::end_frame();
+        profile::scope!("record");
         self.time += frame.step;
         let path = self.path_start.zip(self.setup.view.path_seconds);
         frame.time = self.time;

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result};
+use strum::VariantArray;
 use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};
@@ -14,16 +15,22 @@ use super::cli::Command;
 use super::controls::{Claims, Controls, Shortcut};
 use super::resolution::Resolution;
 use super::{Demo, Frame, Input, Session, UsageError};
-use crate::editor::Editor;
-use crate::files;
+use crate::editor::{Editor, Panel, Request};
 use crate::gl::{Texture, WindowSurface};
 use crate::math::Size;
 use crate::settings::Quality;
+use crate::{files, profile};
 
 /// After a pause, the clock moves on by no more than this many seconds.
 const MAX_STEP: f64 = 0.25;
+const PANEL_KEYS: [NamedKey; 9] = {
+    use NamedKey::*;
+    [F2, F3, F4, F5, F6, F7, F8, F9, F10]
+};
 
 pub(super) fn run<D: Demo>(events: EventLoop<()>, command: Command<D>) -> Result<()> {
+    // The start is always measured, for the profiler's list of events.
+    profile::record(true);
     let mut app = App { command: Some(command), running: None, outcome: Ok(()) };
     events.run_app(&mut app)?;
     app.outcome
@@ -36,10 +43,16 @@ struct App<D: Demo> {
 }
 
 impl<D: Demo> App<D> {
+    fn close(&mut self) {
+        if let Some(Err(error)) = self.running.take().map(|mut running| running.editor.save_layout()) {
+            log::warn!("the layout is not kept: {error:#}");
+        }
+    }
+
     fn stop(&mut self, events: &ActiveEventLoop, outcome: Result<()>) {
         self.outcome = outcome;
         // Some drivers crash if the context outlives the event loop.
-        self.running = None;
+        self.close();
         events.exit();
     }
 }
@@ -73,7 +86,7 @@ impl<D: Demo> ApplicationHandler for App<D> {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.running = None;
+        self.close();
     }
 }
 
@@ -107,10 +120,10 @@ impl<D: Demo> Running<D> {
             );
         }
         let quality = if adapts { Quality::Low } else { command.options.quality.unwrap_or_default() };
-        let session = Session::new(&gpu, command, quality)?;
+        let mut session = Session::new(&gpu, command, quality)?;
         surface.window().request_redraw();
         Ok(Self {
-            editor: Editor::new(&surface)?,
+            editor: Editor::new(&surface, &mut session)?,
             session,
             shown: None,
             surface,
@@ -133,8 +146,7 @@ impl<D: Demo> Running<D> {
                 self.surface.window().request_redraw();
             }
             WindowEvent::DroppedFile(path) => {
-                let Session { demo, graph, setup, .. } = &mut self.session;
-                let opened = demo.open(graph.gpu(), path, &mut setup.settings);
+                let opened = self.session.open(path);
                 self.editor.report(opened.map(|()| format!("opened {}", path.display())));
                 self.cut = true;
             }
@@ -156,7 +168,7 @@ impl<D: Demo> Running<D> {
                 window.set_fullscreen(self.editor.hidden.then_some(Fullscreen::Borderless(None)));
             }
             Shortcut::Named(NamedKey::F12) => {
-                let path = files::unused_png(D::NAME);
+                let path = files::unused(D::NAME, "png");
                 let saved = self
                     .shown
                     .as_ref()
@@ -164,8 +176,11 @@ impl<D: Demo> Running<D> {
                     .and_then(|shown| self.session.save(shown, &path));
                 self.editor.report(saved.map(|()| format!("saved {}", path.display())));
             }
-            Shortcut::Named(_) => {}
-            Shortcut::Character('h') => self.editor.show_keys ^= true,
+            Shortcut::Named(key) => {
+                let panels = PANEL_KEYS.iter().zip(Panel::VARIANTS).filter(|(own, _)| **own == key);
+                panels.for_each(|(_, panel)| self.editor.toggle(*panel));
+            }
+            Shortcut::Character('h') => self.editor.toggle(Panel::Keys),
             Shortcut::Character(key) => {
                 if let Some(pass) =
                     key.to_digit(10).and_then(|digit| D::PASS_KEYS.get((digit as usize).checked_sub(1)?))
@@ -202,9 +217,10 @@ impl<D: Demo> Running<D> {
             return Ok(());
         }
         let seconds = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed().as_secs_f64();
-        let size = self.resolution.as_mut().map_or(window, |resolution| {
+        let room = self.editor.picture_size(window);
+        let size = self.resolution.as_mut().map_or(room, |resolution| {
             resolution.observe(seconds);
-            resolution.of(window)
+            resolution.of(room)
         });
         let input = self.controls.take_input();
         if input != Input::default() {
@@ -213,6 +229,10 @@ impl<D: Demo> Running<D> {
         let cut = std::mem::take(&mut self.cut);
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP) };
         let last = self.session.record(Frame { size, step, input, cut, live: true, ..Frame::default() });
+        if self.shown.is_some() {
+            profile::record(self.editor.wants_scopes());
+        }
+        self.editor.record(&mut self.session);
         match self.session.show(last) {
             Ok(shown) => {
                 if self.shown.replace(shown).is_none() {
@@ -224,11 +244,17 @@ impl<D: Demo> Running<D> {
             Err(error) if error.is::<UsageError>() => self.session.options.pass = None,
             Err(error) => self.editor.report(Err(error)),
         }
-        if let Some([_, picture]) = &self.shown {
-            self.session.graph.present(picture, window)?;
+        let Some([_, picture]) = &self.shown else { return Ok(()) };
+        match self.editor.draw(self.surface.window(), &mut self.session, picture, seconds)? {
+            Some(Request::View(index)) => {
+                self.session.go_to(&D::VIEWS[index])?;
+                self.cut = true;
+            }
+            Some(Request::FullScreen) => self.shortcut(Shortcut::Named(NamedKey::F11)),
+            _ => {}
         }
-        self.cut = self.editor.draw(self.surface.window(), &mut self.session, seconds, size)?;
         self.surface.window().request_redraw();
+        profile::scope!("swap");
         // A window that has just been destroyed cannot be swapped; its `Destroyed` event is on the way.
         self.surface.swap().unwrap_or_else(|error| log::debug!("cannot show the frame: {error}"));
         Ok(())

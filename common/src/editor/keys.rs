@@ -1,8 +1,8 @@
 //! The key help that `H` shows.
 
-use imgui::{Condition, Ui};
+use imgui::Ui;
 
-use super::MARGIN;
+use super::style::ACCENT;
 
 const COMMON_KEYS: &[(&str, &str)] = &[
     ("Esc", "Capture or release the mouse, to navigate"),
@@ -10,6 +10,7 @@ const COMMON_KEYS: &[(&str, &str)] = &[
     ("WASD / ZQSD", "Move, while navigating"),
     ("Space / Shift", "Rise / sink, while navigating"),
     ("F1", "Wireframe"),
+    ("F2 to F10", "Open or close a panel"),
     ("F11", "Full screen without panels"),
     ("F12", "Save a screenshot"),
     ("H", "Show or hide these keys"),
@@ -17,13 +18,9 @@ const COMMON_KEYS: &[(&str, &str)] = &[
 const KEY_COLUMN: f32 = 130.0;
 
 pub(super) fn draw(ui: &Ui, own_keys: &[(&str, &str)]) {
-    let corner = [ui.io().display_size[0] - MARGIN, MARGIN];
-    let window = ui.window("Keys").position(corner, Condition::Always).position_pivot([1.0, 0.0]);
-    window.always_auto_resize(true).collapsible(false).build(|| {
-        for (key, action) in own_keys.iter().chain(COMMON_KEYS) {
-            ui.text_colored(ui.style_color(imgui::StyleColor::CheckMark), key);
-            ui.same_line_with_pos(KEY_COLUMN);
-            ui.text(action);
-        }
-    });
+    for (key, action) in own_keys.iter().chain(COMMON_KEYS) {
+        ui.text_colored(ACCENT, key);
+        ui.same_line_with_pos(KEY_COLUMN);
+        ui.text(action);
+    }
 }

@@ -96,6 +96,12 @@ impl Layout {
         Self { name: T::NAME, fields: T::FIELDS, size: size_of::<T>() }
     }
 
+    /// The element's type, or its fields, as GLSL would declare them.
+    pub fn declaration(&self) -> String {
+        let fields: Vec<_> = self.fields.iter().map(|field| format!("{} {}", field.kind.name, field.name)).collect();
+        if fields.is_empty() { self.name.to_owned() } else { fields.join(", ") }
+    }
+
     pub(super) fn field(&self, name: &str) -> Option<&Field> {
         self.fields.iter().find(|field| field.name == name)
     }

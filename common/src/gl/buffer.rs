@@ -26,7 +26,7 @@ impl<T: Block> Buffer<T> {
 
     /// Room for `length` elements, whose values are undefined until written.
     pub fn with_length(gpu: &Gpu, label: &str, length: usize) -> Self {
-        Self::from_raw(Rc::new(RawBuffer::new(gpu, label, Layout::of::<T>(), length)))
+        Self::from_raw(gpu.buffers().add(RawBuffer::new(gpu, label, Layout::of::<T>(), length)))
     }
 
     pub(crate) fn from_raw(raw: Rc<RawBuffer>) -> Self {
@@ -42,6 +42,7 @@ impl<T: Block> Buffer<T> {
 pub(crate) struct RawBuffer {
     gpu: Gpu,
     pub(super) name: glow::Buffer,
+    pub label: String,
     pub layout: Layout,
     pub length: usize,
     pub tracking: Tracking,
@@ -54,7 +55,16 @@ impl RawBuffer {
         let bytes = i32::try_from(length.max(1) * layout.size).unwrap_or(-1);
         unsafe { gpu.gl().named_buffer_storage(name, bytes, None, glow::DYNAMIC_STORAGE_BIT) };
         gpu.label(glow::BUFFER, name.0, label);
-        Self { gpu: gpu.clone(), name, layout, length, tracking: Tracking::new() }
+        Self { gpu: gpu.clone(), name, label: label.to_owned(), layout, length, tracking: Tracking::new() }
+    }
+
+    /// Every buffer that exists.
+    pub fn all(gpu: &Gpu) -> Vec<Rc<Self>> {
+        gpu.buffers().all()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.length * self.layout.size
     }
 
     pub fn write(&self, bytes: &[u8]) {
@@ -72,7 +82,7 @@ impl RawBuffer {
     }
 
     pub fn copy_to(&self, other: &Self) {
-        let bytes = (self.length * self.layout.size) as isize;
+        let bytes = self.bytes() as isize;
         unsafe { (self.gpu.extra().copy_named_buffer_sub_data)(self.name.0.get(), other.name.0.get(), 0, 0, bytes) }
     }
 

@@ -100,7 +100,7 @@ pub(crate) struct RasterState {
 }
 
 /// One draw call.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Draw {
     pub state: RasterState,
     pub vertices: Option<Rc<RawBuffer>>,
@@ -111,6 +111,15 @@ pub(crate) struct Draw {
     /// Otherwise `range` counts vertices, or indices.
     pub range: std::ops::Range<u32>,
     pub instance_range: std::ops::Range<u32>,
+}
+
+impl Draw {
+    /// The buffers that it reads, each with its role.
+    pub fn buffers(&self) -> impl Iterator<Item = (&'static str, &Rc<RawBuffer>)> {
+        let roles = ["vertices", "instances", "indices", "commands"].into_iter();
+        let buffers = roles.zip([&self.vertices, &self.instances, &self.indices, &self.commands]);
+        buffers.filter_map(|(role, buffer)| Some((role, buffer.as_ref()?)))
+    }
 }
 
 /// The one vertex array object, pointed at new buffers for every draw.

@@ -40,6 +40,15 @@ impl Format {
         }
     }
 
+    /// The size of a texel.
+    pub(super) fn bytes(self) -> usize {
+        match self {
+            Self::R8 | Self::Rg8 | Self::Rgba8 | Self::Srgba8 | Self::Rgb10A2 => self.channels(),
+            Self::R16F | Self::Rg16F | Self::Rgba16F => 2 * self.channels(),
+            Self::R32F | Self::Rg32F | Self::Rgba32F | Self::Depth32F => 4 * self.channels(),
+        }
+    }
+
     pub(super) fn internal(self) -> u32 {
         match self {
             Self::R8 => glow::R8,

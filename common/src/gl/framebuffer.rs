@@ -72,14 +72,30 @@ impl Framebuffer {
     }
 
     /// Stretches the first attachment over the window, and leaves the window bound for the interface.
-    pub fn present(&self, window: Size) {
+    pub fn present(&self, corner: [i32; 2], size: Size) {
         let [width, height] = self.size.map(|side| side as i32);
-        let [right, top] = window.map(|side| side as i32);
+        let ([left, bottom], [right, top]) = (corner, [0, 1].map(|axis| corner[axis] + size[axis] as i32));
         let (gl, mask) = (self.gpu.gl(), glow::COLOR_BUFFER_BIT);
         unsafe {
             gl.disable(glow::FRAMEBUFFER_SRGB);
             gl.bind_framebuffer(glow::FRAMEBUFFER, None);
-            gl.blit_named_framebuffer(Some(self.name), None, 0, 0, width, height, 0, 0, right, top, mask, glow::LINEAR);
+            // Panels are a little transparent.
+            gl.clear_color(0.0, 0.0, 0.0, 1.0);
+            gl.clear(mask);
+            gl.blit_named_framebuffer(
+                Some(self.name),
+                None,
+                0,
+                0,
+                width,
+                height,
+                left,
+                bottom,
+                right,
+                top,
+                mask,
+                glow::LINEAR,
+            );
             gl.polygon_mode(glow::FRONT_AND_BACK, glow::FILL);
             gl.bind_sampler(0, None);
         }

@@ -9,7 +9,10 @@ use std::sync::{Arc, Mutex};
 use anyhow::{Result, bail, ensure};
 use glow::HasContext;
 
+use super::RawBuffer;
 use super::entry_points::EntryPoints;
+use super::inventory::Inventory;
+use super::texture::Storage;
 
 /// Who draws, and within which limits.
 #[derive(Clone, Debug)]
@@ -37,6 +40,8 @@ struct Context {
     extra: EntryPoints,
     driver: Driver,
     first_error: Arc<Mutex<Option<String>>>,
+    textures: Inventory<Storage>,
+    buffers: Inventory<RawBuffer>,
     /// What keeps the context alive. It is the last field, so it is dropped last.
     _owner: Box<dyn Any>,
 }
@@ -85,7 +90,8 @@ impl Gpu {
             gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);
             gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
         }
-        let context = Rc::new(Context { gl, extra, driver, first_error, _owner: owner });
+        let (textures, buffers) = (Inventory::new(), Inventory::new());
+        let context = Rc::new(Context { gl, extra, driver, first_error, textures, buffers, _owner: owner });
         CURRENT.set(Rc::downgrade(&context));
         Ok(Self(context))
     }
@@ -128,6 +134,14 @@ impl Gpu {
 
     pub(super) fn label(&self, kind: u32, name: std::num::NonZeroU32, label: &str) {
         unsafe { self.gl().object_label(kind, name.get(), Some(label)) }
+    }
+
+    pub(super) fn textures(&self) -> &Inventory<Storage> {
+        &self.0.textures
+    }
+
+    pub(super) fn buffers(&self) -> &Inventory<RawBuffer> {
+        &self.0.buffers
     }
 
     pub(super) fn gl(&self) -> &glow::Context {

@@ -37,6 +37,12 @@ pub enum Look {
     Grid,
 }
 
+impl Look {
+    pub(crate) fn needs_range(self) -> bool {
+        matches!(self, Self::Range | Self::Distance)
+    }
+}
+
 /// Everything about a texture but its contents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextureSpec {
@@ -78,7 +84,7 @@ impl TextureSpec {
 #[derive(Clone)]
 pub struct Texture(Rc<Storage>);
 
-struct Storage {
+pub(super) struct Storage {
     gpu: Gpu,
     name: glow::Texture,
     label: String,
@@ -114,7 +120,13 @@ impl Texture {
             Some(depth) => unsafe { gl.texture_storage_3d(name, levels, format, width, height, depth as i32) },
         }
         gpu.label(glow::TEXTURE, name.0, label);
-        Self(Rc::new(Storage { gpu: gpu.clone(), name, label: label.to_owned(), spec, tracking: Tracking::new() }))
+        Self(gpu.textures().add(Storage {
+            gpu: gpu.clone(),
+            name,
+            label: label.to_owned(),
+            spec,
+            tracking: Tracking::new(),
+        }))
     }
 
     /// A texture holding `texels`, one float for each channel, with any mipmaps made from them.
@@ -192,12 +204,35 @@ impl Texture {
         self.0.name
     }
 
-    fn value_count(&self) -> usize {
-        let depth = match self.shape() {
+    /// Every texture that exists.
+    pub(crate) fn all(gpu: &Gpu) -> Vec<Self> {
+        gpu.textures().all().into_iter().map(Self).collect()
+    }
+
+    /// Its OpenGL name, for imgui.
+    pub(crate) fn id(&self) -> usize {
+        self.name().0.get() as usize
+    }
+
+    pub(crate) fn layers(&self) -> u32 {
+        match self.shape() {
             Shape::Flat => 1,
             Shape::Array(depth) | Shape::Volume(depth) => depth,
-        };
-        self.size().iter().fold(depth as usize * self.format().channels(), |count, &side| count * side as usize)
+        }
+    }
+
+    pub(crate) fn levels(&self) -> u32 {
+        self.0.spec.levels
+    }
+
+    /// Its size in memory, counting a third more for mipmaps.
+    pub(crate) fn bytes(&self) -> usize {
+        let largest = self.value_count() / self.format().channels() * self.format().bytes();
+        largest + if self.has_mipmaps() { largest / 3 } else { 0 }
+    }
+
+    fn value_count(&self) -> usize {
+        self.size().iter().fold(self.layers() as usize * self.format().channels(), |count, &side| count * side as usize)
     }
 
     /// Every channel of every texel of the largest level.

@@ -35,7 +35,7 @@ impl Executor {
 
     /// Sends the uniform blocks of the whole frame in one call.
     pub fn upload_uniforms(&mut self, bytes: &[u8]) {
-        if bytes.len() > self.uniforms.length * self.uniforms.layout.size {
+        if bytes.len() > self.uniforms.bytes() {
             self.uniforms = uniform_buffer(&self.gpu, 2 * bytes.len());
         }
         self.uniforms.write(bytes);

@@ -16,6 +16,7 @@ mod average;
 mod barriers;
 mod executor;
 mod node;
+mod outline;
 mod pass;
 mod pool;
 mod profiler;
@@ -33,6 +34,7 @@ pub use profiler::PassCost;
 pub use readback::Readback;
 
 pub(crate) use node::Tracking;
+pub(crate) use outline::{Resource, Step};
 
 use crate::gl::{Block, Buffer, Format, Gpu, RawBuffer, Stage, Texture, TextureSpec};
 use crate::math::Size;
@@ -41,6 +43,8 @@ use executor::Executor;
 use node::{Node, Work};
 use pool::Pool;
 use profiler::Profiler;
+
+const FULLSCREEN: &str = "lib/fullscreen.vert";
 
 /// Records and runs frames, and owns their targets and programs.
 pub struct Graph {
@@ -83,6 +87,10 @@ impl Graph {
         &self.shaders
     }
 
+    pub(crate) fn shaders_mut(&mut self) -> &mut Shaders {
+        &mut self.shaders
+    }
+
     /// A plain 2D [`Graph::texture`].
     pub fn image(&mut self, name: &str, format: Format, size: Size) -> Texture {
         self.texture(name, TextureSpec::new(format, size))
@@ -109,7 +117,7 @@ impl Graph {
 
     /// Starts a pass that runs a fragment shader on every pixel of its target. The shader may take `in vec2 uv`.
     pub fn fullscreen(&mut self, fragment: &str) -> Pass<'_, Fullscreen> {
-        Pass::new(self, &[(Stage::Vertex, "lib/fullscreen.vert"), (Stage::Fragment, fragment)])
+        Pass::new(self, &[(Stage::Vertex, FULLSCREEN), (Stage::Fragment, fragment)])
     }
 
     /// Starts a pass that runs a compute shader.
@@ -137,6 +145,7 @@ impl Graph {
     /// Runs the recorded passes that lead to `outputs`, or that write to a texture or buffer of your own, and ends
     /// the frame. Any OpenGL error since the last frame is an error here.
     pub fn execute(&mut self, outputs: &[&Texture]) -> Result<()> {
+        crate::profile::scope!("execute");
         let nodes = needed(std::mem::take(&mut self.nodes), outputs);
         self.executor.upload_uniforms(&self.uniforms);
         self.profiler.begin_frame();
@@ -159,6 +168,7 @@ impl Graph {
         if outputs.iter().all(|output| output.version.get() == version) {
             return Ok(());
         }
+        crate::profile::scope!("", node.name.as_str());
         let Self { gpu, profiler, executor, shaders, .. } = self;
         profiler.measure(&node.name, || gpu.debug_group(&node.name, || executor.run(node, shaders)))?;
         outputs.iter().for_each(|output| output.version.set(version));
@@ -187,10 +197,10 @@ impl Graph {
         &self.profiler.costs
     }
 
-    /// Stretches `picture` over the window.
-    pub(crate) fn present(&mut self, picture: &Texture, window: Size) -> Result<()> {
+    /// Stretches `picture` over a part of the window, whose lower left corner is `corner`.
+    pub(crate) fn present(&mut self, picture: &Texture, corner: [i32; 2], size: Size) -> Result<()> {
         self.executor.prepare(picture.tracking(), barriers::Access::Attachment);
-        self.executor.framebuffer("present", std::slice::from_ref(picture), None)?.present(window);
+        self.executor.framebuffer("present", std::slice::from_ref(picture), None)?.present(corner, size);
         Ok(())
     }
 

@@ -33,6 +33,7 @@ impl Tracking {
 }
 
 /// What a pass offers to one of its program's slots.
+#[derive(Clone)]
 pub(super) enum Binding {
     Value(GlslType, Vec<u32>),
     /// These bytes of the frame's uniform buffer.

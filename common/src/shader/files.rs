@@ -1,5 +1,6 @@
 //! Where GLSL comes from: a watched folder, the embedded copy, or both.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -52,6 +53,24 @@ impl ShaderFiles {
         }
     }
 
+    /// Writes the embedded shaders into `folder`, keeping any that are there already, and watches it.
+    pub(crate) fn unpacked(folder: &Path) -> Result<Self> {
+        for (path, text) in groundup_shaders::all().map(|(path, text)| (folder.join(path), text)) {
+            let parent = files::folder_of(&path);
+            std::fs::create_dir_all(parent).with_context(|| format!("cannot create {}", parent.display()))?;
+            if path.symlink_metadata().is_err() {
+                files::write_whole(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
+            }
+        }
+        let files = Self::watching(folder)?;
+        files.changed.store(true, Ordering::Relaxed);
+        Ok(files)
+    }
+
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
+    }
+
     pub(super) fn read(&self, path: &str) -> Result<String> {
         match self.folder.as_ref().map(|folder| folder.join(path)).filter(|file| file.exists()) {
             Some(file) => files::read_text(&file, MAX_BYTES).with_context(|| path.to_owned()),
@@ -65,4 +84,14 @@ impl ShaderFiles {
     pub(super) fn take_change(&self) -> bool {
         self.changed.swap(false, Ordering::Relaxed)
     }
+}
+
+#[test]
+fn unpacking_writes_every_shader_but_keeps_the_users() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("lib")).unwrap();
+    std::fs::write(folder.path().join("lib/math.glsl"), "mine").unwrap();
+    assert_eq!(ShaderFiles::unpacked(folder.path()).unwrap().read("lib/math.glsl").unwrap(), "mine");
+    let written = std::fs::read_to_string(folder.path().join("post/tonemap.frag")).unwrap();
+    assert_eq!(Some(&*written), groundup_shaders::source("post/tonemap.frag"));
 }

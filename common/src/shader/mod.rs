@@ -36,11 +36,20 @@ pub struct Shaders {
     files: ShaderFiles,
     entries: HashMap<Recipe, Entry>,
     generation: u64,
+    pub(crate) auto_reload: bool,
+}
+
+/// A program, for the material manager.
+pub(crate) struct Listing {
+    pub recipe: Recipe,
+    pub error: Option<String>,
+    /// Each file with its depth of inclusion.
+    pub tree: Vec<(usize, String)>,
 }
 
 impl Shaders {
     pub(crate) fn new(gpu: &Gpu, files: ShaderFiles) -> Self {
-        Self { gpu: gpu.clone(), files, entries: HashMap::new(), generation: 0 }
+        Self { gpu: gpu.clone(), files, entries: HashMap::new(), generation: 0, auto_reload: true }
     }
 
     /// Goes up whenever a program is reloaded, after which whatever was cached from the old one is stale.
@@ -71,11 +80,30 @@ impl Shaders {
         entry.program.clone().ok_or_else(|| anyhow!("{}", entry.error.as_deref().unwrap_or_default()))
     }
 
-    /// Rebuilds each program whose expanded text is no longer what it was, which follows includes by itself.
+    /// Every program: the broken ones, then the rest by name.
+    pub(crate) fn list(&self) -> Vec<Listing> {
+        let listing = |(recipe, entry): (&Recipe, &Entry)| Listing {
+            recipe: recipe.clone(),
+            error: entry.error.clone(),
+            tree: entry.sources.iter().flat_map(Expanded::tree).collect(),
+        };
+        let mut list: Vec<_> = self.entries.iter().map(listing).collect();
+        list.sort_by_cached_key(|one| (one.error.is_none(), one.recipe.name().to_owned(), format!("{:?}", one.recipe)));
+        list
+    }
+
+    pub(crate) fn files(&mut self) -> &mut ShaderFiles {
+        &mut self.files
+    }
+
     pub(crate) fn reload_changed(&mut self) {
-        if !self.files.take_change() {
-            return;
+        if self.auto_reload && self.files.take_change() {
+            self.reload();
         }
+    }
+
+    /// Rebuilds each program whose expanded text is no longer what it was, which follows includes by itself.
+    pub(crate) fn reload(&mut self) {
         for (recipe, entry) in &mut self.entries {
             let sources = expand(&self.files, recipe);
             if sources.as_ref().is_ok_and(|sources| *sources == entry.sources) {
@@ -106,6 +134,7 @@ fn expand(files: &ShaderFiles, recipe: &Recipe) -> Result<Vec<Expanded>> {
 }
 
 fn build(gpu: &Gpu, recipe: &Recipe, sources: Result<Vec<Expanded>>) -> Entry {
+    crate::profile::event!("compile", recipe.name());
     let sources = match sources {
         Ok(sources) => sources,
         Err(error) => return Entry { program: None, error: Some(format!("{error:#}")), sources: Vec::new() },

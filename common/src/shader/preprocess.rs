@@ -10,6 +10,8 @@ use anyhow::{Context, Result, bail};
 pub(super) struct Expanded {
     pub text: String,
     files: Vec<String>,
+    /// For each file, how many includes deep it was first met.
+    depths: Vec<usize>,
     /// For each line of `text`, its index in `files` and its line there.
     origins: Vec<(usize, usize)>,
 }
@@ -18,6 +20,11 @@ impl Expanded {
     /// The file that the expansion started from.
     pub fn path(&self) -> &str {
         &self.files[0]
+    }
+
+    /// Its files in the order of inclusion, each with its depth.
+    pub fn tree(&self) -> impl Iterator<Item = (usize, String)> {
+        self.depths.iter().copied().zip(self.files.iter().cloned())
     }
 
     /// The file and line that `line` of the text came from. Both count from 1.
@@ -32,19 +39,20 @@ impl Expanded {
         self.origins.push(origin);
     }
 
-    fn include(&mut self, path: &str, read: &dyn Fn(&str) -> Result<String>) -> Result<()> {
+    fn include(&mut self, path: &str, depth: usize, read: &dyn Fn(&str) -> Result<String>) -> Result<()> {
         if self.files.iter().any(|file| file == path) {
             return Ok(());
         }
         let file = self.files.len();
         self.files.push(path.to_owned());
+        self.depths.push(depth);
         for (number, line) in (1..).zip(read(path)?.lines()) {
             // Some drivers refuse anything but ASCII, even in comments.
             let code = line.split_once("//").map_or(line, |(code, _)| code);
             match code.trim().strip_prefix('#').map(str::trim_start) {
                 Some(directive) if directive.starts_with("include") => {
-                    let included =
-                        included_path(&directive["include".len()..]).and_then(|path| self.include(&path, read));
+                    let included = included_path(&directive["include".len()..])
+                        .and_then(|path| self.include(&path, depth + 1, read));
                     included.with_context(|| format!("{path}:{number}"))?;
                 }
                 Some(directive) if directive.starts_with("version") => {}
@@ -67,12 +75,12 @@ fn included_path(argument: &str) -> Result<String> {
 }
 
 pub(super) fn expand(path: &str, defines: &[(&str, i32)], read: &dyn Fn(&str) -> Result<String>) -> Result<Expanded> {
-    let mut expanded = Expanded { text: String::new(), files: Vec::new(), origins: Vec::new() };
+    let mut expanded = Expanded { text: String::new(), files: Vec::new(), depths: Vec::new(), origins: Vec::new() };
     expanded.push("#version 450 core", (0, 1));
     for (name, value) in defines {
         expanded.push(&format!("#define {name} {value}"), (0, 1));
     }
-    expanded.include(path, read)?;
+    expanded.include(path, 0, read)?;
     Ok(expanded)
 }
 
@@ -94,6 +102,7 @@ pub(super) mod tests {
         ];
         let expanded = expand_files(&files).unwrap();
         assert_eq!(expanded.text, "#version 450 core\n#define STEPS 4\nC\nB \nA\n");
+        assert_eq!(expanded.tree().collect::<Vec<_>>(), [(0, "a".into()), (1, "b".into()), (2, "c".into())]);
         assert_eq!([3, 4, 5].map(|line| expanded.origin(line).unwrap()), [("c", 2), ("b", 2), ("a", 3)]);
     }
 

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -38,6 +39,11 @@ impl Desktop {
 
     /// Starts `program` in an empty folder, and waits until its window has the focus.
     pub fn launch(program: &str, arguments: &[&str]) -> Self {
+        Self::launch_with(program, arguments, &[])
+    }
+
+    /// The same with more variables in its environment.
+    pub fn launch_with(program: &str, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let screen = format!("{}x{}x24", Self::SCREEN[0], Self::SCREEN[1]);
         let options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", &screen];
         let mut server =
@@ -54,7 +60,13 @@ impl Desktop {
         desktop.processes.insert(0, Process(manager.expect("openbox is installed")));
         desktop.wait_until("the window manager", |_| ready.exists());
         let log = File::create(desktop.folder.path().join("log")).unwrap();
-        let demo = desktop.command(program).args(arguments).env("RUST_LOG", "info,groundup=debug").stderr(log).spawn();
+        let demo = desktop
+            .command(program)
+            .args(arguments)
+            .envs(variables.iter().copied())
+            .env("RUST_LOG", "info,groundup=debug")
+            .stderr(log)
+            .spawn();
         desktop.processes.insert(0, Process(demo.unwrap()));
         desktop
             .wait_until("the window", |desktop| desktop.xdotool("getactivewindow getwindowname").contains("Groundup"));
@@ -73,6 +85,30 @@ impl Desktop {
     pub fn xdotool(&self, words: &str) -> String {
         let output = self.command("xdotool").args(words.split(' ')).output().expect("xdotool is installed");
         String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    /// The demo's current folder, which is also its configuration folder.
+    pub fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Presses the left button at the first of these points in the window, and lets go at the last.
+    pub fn drag(&self, points: &[[u32; 2]]) {
+        for (index, [x, y]) in points.iter().enumerate() {
+            self.xdotool(&format!("getactivewindow mousemove --window %1 {x} {y} sleep 0.4"));
+            if index == 0 {
+                self.xdotool("mousedown 1 sleep 0.4");
+            }
+        }
+        self.xdotool("mouseup 1 sleep 0.4");
+    }
+
+    /// Drags until the demo logs `text`, since a slow frame may not have had the panel in place.
+    pub fn drag_until(&mut self, points: &[[u32; 2]], text: &str) {
+        self.wait_until(text, |desktop| {
+            desktop.drag(points);
+            desktop.log().contains(text)
+        });
     }
 
     /// What the demo has logged so far.
@@ -116,10 +152,12 @@ impl Desktop {
     }
 
     /// Closes the window as a user would. The demo must exit cleanly, with no OpenGL error behind it.
-    pub fn close(mut self) {
+    /// Returns its folder.
+    pub fn close(mut self) -> TempDir {
         self.xdotool("key alt+F4");
         self.wait_until("the exit", |desktop| desktop.processes[0].0.try_wait().unwrap().is_some());
         let log = self.log();
         assert!(self.processes[0].0.wait().unwrap().success() && !log.contains("GL_INVALID"), "{log}");
+        self.folder
     }
 }

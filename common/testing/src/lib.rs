@@ -9,7 +9,7 @@ use std::process::Command;
 
 pub use desktop::Desktop;
 pub use lab::Lab;
-pub use sweep::{assert_finite, compiled, sweep, validate_shaders};
+pub use sweep::{assert_finite, assert_reproducible, compiled, sweep, validate_shaders};
 
 /// The path of one of the real inputs, in the folder that `GROUNDUP_DATA` names.
 pub fn data(path: &str) -> String {

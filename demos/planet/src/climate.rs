@@ -20,6 +20,7 @@ const MONSOON_ROWS: usize = 13;
 
 /// For each texel, row by row from the north: the year's mean temperature at sea level in °C, and moisture from 0 to 1.
 pub(crate) fn map(world: &World) -> Vec<Vec2> {
+    groundup_common::profile::event!("climate", "");
     let rows: Vec<Vec<f32>> = (0..ROWS).map(|row| heights_along(world, latitude_of(row))).collect();
     let mut texels = Vec::with_capacity(COLUMNS * ROWS);
     for (row, heights) in rows.iter().enumerate() {

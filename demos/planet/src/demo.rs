@@ -8,11 +8,13 @@ use groundup_common::elevation::{Elevation, HeightmapFlags};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
+use groundup_common::scene::SceneGraph;
 use groundup_deferred::ShadingSettings;
 
 use crate::flags::Flags;
 use crate::flight::{EYE_HEIGHT, Flight};
 use crate::lattice::RADIUS;
+use crate::nodes::Nodes;
 use crate::ocean::Waves;
 use crate::renderer::Renderer;
 use crate::scene::{LocalPlane, Scene};
@@ -30,6 +32,7 @@ pub struct Planet {
     pub(crate) world: World,
     pub(crate) flight: Flight,
     pub(crate) renderer: Renderer,
+    nodes: Nodes,
     local: LocalPlane,
     /// Where the view's path ends.
     destination: Flight,
@@ -71,6 +74,7 @@ impl Planet {
 
 impl Demo for Planet {
     const NAME: &str = "planet";
+    const FILE_FLAG: &str = "heightmap";
     const ABOUT: &str = "An Earth-sized planet, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
     const KEYS: &[(&str, &str)] = &[
@@ -105,6 +109,7 @@ impl Demo for Planet {
             world,
             flight,
             renderer: Renderer::new(gpu),
+            nodes: Nodes::new(),
             local: LocalPlane::at(flight.up()),
             destination: flight,
             to_sun: DVec3::z(),
@@ -113,6 +118,7 @@ impl Demo for Planet {
             seed: launch.seed,
         };
         planet.set_sun(settings.sun);
+        planet.nodes.store(&planet.flight, planet.to_sun);
         Ok(planet)
     }
 
@@ -125,6 +131,8 @@ impl Demo for Planet {
 
     fn update(&mut self, settings: &mut PlanetSettings, frame: &Frame) {
         (self.world.detail, self.world.water) = (settings.detail, settings.water);
+        let turn = f64::from(settings.spin).to_radians() * frame.step;
+        self.nodes.load(turn, &self.world, &mut self.flight, &mut self.to_sun);
         if settings.sun != self.sun_shown {
             self.set_sun(settings.sun);
         }
@@ -132,6 +140,7 @@ impl Demo for Planet {
             Some(progress) => self.flight = views::descent(&self.world, &self.destination, progress),
             None => self.flight.fly(&self.world, &frame.input, frame.step),
         }
+        self.nodes.store(&self.flight, self.to_sun);
         // The sun stays where it is in space; its settings say where that is in the camera's sky.
         settings.sun = place::bearing(self.flight.up(), self.to_sun).map(|angle| angle as f32);
         self.sun_shown = settings.sun;
@@ -151,6 +160,20 @@ impl Demo for Planet {
         self.world = World::new(Some(load_map(gpu, path, &self.heightmap_flags)?), self.seed);
         self.renderer = Renderer::new(gpu);
         Ok(())
+    }
+
+    fn flags(&self) -> Vec<(&'static str, String)> {
+        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(self.flight.up()), self.flight.look());
+        vec![
+            ("at", format!("{latitude:.9},{longitude:.9},{:.4}", self.flight.height(&self.world))),
+            ("look", format!("{heading:.4},{pitch:.4}")),
+            // The settings have it.
+            ("sun", String::new()),
+        ]
+    }
+
+    fn scene(&mut self) -> Option<&mut SceneGraph> {
+        Some(&mut self.nodes.scene)
     }
 
     fn progress(&self) -> Progress {

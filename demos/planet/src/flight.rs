@@ -69,6 +69,16 @@ impl Flight {
         Camera { position: self.position, orientation, field_of_view, near: NEAR_PLANE }
     }
 
+    /// Takes up a camera's position and orientation, as far as it can while upright and above the ground.
+    pub fn carry(&mut self, world: &World, position: DVec3, orientation: Rotation) {
+        let Some(up) = position.try_normalize(0.0) else { return };
+        let ground = RADIUS + world.ground(up);
+        self.position = up * position.norm().clamp(ground + HEIGHTS.start(), ground + HEIGHTS.end());
+        let ahead = up.cross(&(orientation * DVec3::x())).try_normalize(1e-9);
+        self.level = ahead.map_or(compass(up), |ahead| Rotation::face_towards(&up, &ahead));
+        self.pitch = (orientation * -DVec3::z()).dot(&up).clamp(-1.0, 1.0).asin();
+    }
+
     pub fn fly(&mut self, world: &World, input: &Input, seconds: f64) {
         self.pace = (self.pace * 1.25_f64.powf(input.wheel)).clamp(0.02, 20.0);
         self.level *= Rotation::from_axis_angle(&DVec3::z_axis(), -input.look.x);

@@ -14,6 +14,7 @@ mod gullies;
 mod lattice;
 mod lighting;
 mod meadows;
+mod nodes;
 mod ocean;
 mod octave;
 mod place;

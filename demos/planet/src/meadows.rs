@@ -17,6 +17,7 @@ const TILE_LEVEL: u8 = 23;
 
 /// Grows and draws the grass, if there can be any in sight.
 pub(crate) fn draw(graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer, patches: &Patches) -> Option<Blades> {
+    groundup_common::profile::scope!("meadows");
     let Scene { world, camera, view, settings, frame, local: LocalPlane { axes, place }, .. } = scene;
     let meadow = Meadow {
         settings: &settings.grass,

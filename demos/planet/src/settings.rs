@@ -14,6 +14,8 @@ use crate::ocean::Reflections;
 pub struct PlanetSettings {
     /// Azimuth and elevation in degrees, as seen from the camera.
     pub(crate) sun: [f32; 2],
+    /// Degrees a second.
+    pub(crate) spin: f32,
     pub(crate) detail: f32,
     pub(crate) water: bool,
     pub(crate) haze: f32,
@@ -40,6 +42,7 @@ impl Settings for PlanetSettings {
         (post.auto_exposure, post.bloom, post.saturation) = (true, 0.02, 1.1);
         Self {
             sun: [262.0, 24.0],
+            spin: 0.0,
             detail: 1.0,
             water: true,
             haze: 3.0,
@@ -64,6 +67,9 @@ impl Settings for PlanetSettings {
         form.group("World");
         form.number("sun-azimuth", azimuth, 0.0..=360.0, "The sun's direction, clockwise from north").unit("°");
         form.number("sun-elevation", elevation, -90.0..=90.0, "The sun's height above the horizon").unit("°");
+        form.number("spin", &mut self.spin, 0.0..=30.0, "How fast the planet turns; Earth's is 0.004")
+            .unit("°/s")
+            .logarithmic();
         form.number("detail", &mut self.detail, 0.0..=2.0, "The strength of the relief added to the continents");
         form.switch("water", &mut self.water, "Fills the seas");
         form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")

@@ -95,6 +95,7 @@ impl Shadows {
     }
 
     pub fn update(&mut self, graph: &mut Graph, scene: &Scene, clipmap: &mut Clipmap) -> ShadowMaps {
+        groundup_common::profile::scope!("cascades");
         if !Self::are_wanted(scene) {
             return ShadowMaps(None);
         }

@@ -51,7 +51,7 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         "The whole planet",
         Start { at: [32.0, 42.0], ground: Ground::Any, height: ORBIT_HEIGHT, look: [0.0, -90.0] },
     )
-    .set(&["sun-azimuth=215", "sun-elevation=55"]),
+    .set(&["sun-azimuth=215", "sun-elevation=55", "exposure=-0.6"]),
     Viewpoint::new(
         "shore",
         "A beach, at eye level",

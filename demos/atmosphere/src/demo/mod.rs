@@ -131,6 +131,7 @@ impl Atmosphere {
 
 impl Demo for Atmosphere {
     const NAME: &str = "atmosphere";
+    const SHOWS_COSTS: bool = true;
     const ABOUT: &str = "A planet's air from the ground to space, by five methods";
     const VIEWS: &[Viewpoint<()>] = VIEWS;
     const KEYS: &[(&str, &str)] = &[

@@ -47,6 +47,8 @@ pub struct Deferred {
 
 impl Demo for Deferred {
     const NAME: &str = "deferred";
+    const FILE_FLAG: &str = "model";
+    const SHOWS_COSTS: bool = true;
     const ABOUT: &str = "Deferred shading that interpolates most of its pixels";
     const VIEWS: &[Viewpoint<Scene>] = &[
         Viewpoint::new("hall", "A vaulted hall under 256 drifting lights", Scene::Hall).set(&["bloom=0.1"]),
@@ -137,6 +139,10 @@ impl Demo for Deferred {
             'f' => self.orbit = self.stage.orbit(),
             _ => settings.shading.key(key),
         }
+    }
+
+    fn camera(&mut self) -> Vec<&mut f64> {
+        self.orbit.numbers()
     }
 
     fn open(&mut self, gpu: &Gpu, path: &Path, settings: &mut DeferredSettings) -> Result<()> {

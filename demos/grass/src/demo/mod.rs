@@ -124,6 +124,11 @@ impl Demo for Grass {
         })
     }
 
+    fn camera(&mut self) -> Vec<&mut f64> {
+        let Pose { place: [x, z], height, heading, pitch } = &mut self.pose;
+        vec![x, z, height, heading, pitch]
+    }
+
     fn go_to(&mut self, start: &Pose, _: &mut FieldSettings) {
         (self.pose, self.home, self.step) = (*start, *start, 0);
     }

@@ -142,6 +142,7 @@ impl Clipmap {
 
     /// Builds what is missing, and returns the patches in the camera's sight.
     pub fn update(&mut self, graph: &mut Graph, scene: &Scene) -> Patches {
+        groundup_common::profile::scope!("clipmap");
         let (world, settings) = (scene.world, &scene.settings.clipmap);
         let recipe = Some((world.detail, world.water, graph.shaders().generation()));
         let is_stale = std::mem::replace(&mut self.recipe, recipe) != recipe;

@@ -32,3 +32,11 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     }
     groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean"]);
 }
+
+#[test]
+fn the_copied_command_line_gives_the_same_picture() {
+    groundup_testing::assert_reproducible::<groundup_planet::Planet>(
+        &[&QUICK[..], &["--at", "-20,40,9e4", "--sun", "10,50"]].concat(),
+        "sun-elevation=20",
+    );
+}

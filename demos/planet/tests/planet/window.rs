@@ -3,11 +3,17 @@ use groundup_testing::Desktop;
 #[test]
 #[ignore = "needs Xvfb, openbox and xdotool; ./run tests"]
 fn a_real_window_takes_the_keys_a_resize_and_a_close() {
-    let arguments = [&crate::QUICK[..], &["--view", "orbit", "--size", "480x270"]].concat();
+    let arguments = [&crate::QUICK[..], &["--view", "orbit", "--size", "480x360"]].concat();
     let mut desktop = Desktop::launch(env!("CARGO_BIN_EXE_planet"), &arguments);
     let wait_for_size = |desktop: &mut Desktop, [width, height]: [u32; 2]| {
         desktop.wait_until("the new size", |desktop| desktop.screenshot().dimensions() == (width, height));
     };
+
+    desktop.drag_until(&[[70, 70], [80, 60], [60, 36]], "Camera is now under World");
+    desktop.drag_until(&[[60, 36], [80, 45], [70, 53]], "World cannot go under Planet");
+    // With the sidebar's panels closed, the picture has the whole window.
+    desktop.xdotool("key F2 key F5");
+    wait_for_size(&mut desktop, [480, 360]);
 
     desktop.xdotool("key Escape");
     desktop.wait_for_log("mouse captured");
@@ -25,7 +31,7 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
     desktop.xdotool("key h key F11");
     wait_for_size(&mut desktop, Desktop::SCREEN);
     desktop.xdotool("key h key F11");
-    wait_for_size(&mut desktop, [480, 270]);
+    wait_for_size(&mut desktop, [480, 360]);
     desktop.xdotool("getactivewindow windowsize 333 217");
     wait_for_size(&mut desktop, [333, 217]);
     desktop.close();

@@ -49,6 +49,7 @@ pub struct Terrain {
 
 impl Demo for Terrain {
     const NAME: &str = "terrain";
+    const FILE_FLAG: &str = "heightmap";
     const ABOUT: &str = "A mountain landscape from Perlin noise, in six framebuffer passes";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
     const PASS_KEYS: &[&str] = &["heights", "normals", "shadows", "surface", "depth", "final"];
@@ -142,6 +143,10 @@ impl Demo for Terrain {
         if key == 'f' {
             self.go_to(&views::OVERVIEW, settings);
         }
+    }
+
+    fn camera(&mut self) -> Vec<&mut f64> {
+        self.orbit.numbers()
     }
 
     fn open(&mut self, gpu: &Gpu, path: &Path, settings: &mut TerrainSettings) -> Result<()> {

@@ -1,0 +1,32 @@
+//! The editor's colours and measures.
+
+use imgui::StyleColor;
+
+pub(super) const MARGIN: f32 = 10.0;
+pub(super) const PLAIN: [f32; 4] = [1.0; 4];
+pub(super) const DIM: [f32; 4] = [0.55, 0.58, 0.6, 1.0];
+pub(super) const ACCENT: [f32; 4] = [0.5, 0.85, 0.75, 1.0];
+pub(super) const ALARM: [f32; 4] = [1.0, 0.55, 0.45, 1.0];
+
+pub(super) fn apply(style: &mut imgui::Style) {
+    style.window_rounding = 6.0;
+    style.frame_rounding = 3.0;
+    style.grab_rounding = 3.0;
+    style.window_border_size = 0.0;
+    style[StyleColor::WindowBg] = [0.07, 0.08, 0.09, 0.94];
+    style[StyleColor::TitleBgActive] = [0.1, 0.15, 0.15, 1.0];
+    style[StyleColor::FrameBg] = [0.2, 0.23, 0.25, 0.8];
+    style[StyleColor::Header] = [0.16, 0.3, 0.3, 0.8];
+    style[StyleColor::Button] = [0.2, 0.38, 0.38, 0.8];
+    style[StyleColor::SliderGrab] = [0.35, 0.62, 0.56, 0.45];
+    style[StyleColor::SliderGrabActive] = [0.35, 0.62, 0.56, 0.7];
+    style[StyleColor::CheckMark] = ACCENT;
+    style[StyleColor::Tab] = [0.11, 0.16, 0.17, 1.0];
+    style[StyleColor::TabUnfocused] = style[StyleColor::Tab];
+    style[StyleColor::TabActive] = [0.2, 0.4, 0.38, 1.0];
+    style[StyleColor::TabUnfocusedActive] = [0.16, 0.3, 0.3, 1.0];
+    style[StyleColor::PlotHistogram] = [0.3, 0.55, 0.5, 1.0];
+    for hovered in [StyleColor::TabHovered, StyleColor::HeaderHovered, StyleColor::ButtonHovered] {
+        style[hovered] = [0.24, 0.46, 0.44, 1.0];
+    }
+}
