@@ -21,8 +21,3 @@ fn the_keys_switch_methods_and_comparisons() {
     }
     desktop.close();
 }
-
-#[test]
-fn the_copied_command_line_gives_the_same_picture() {
-    groundup_testing::assert_reproducible::<groundup_atmosphere::Atmosphere>(&["--quality", "low"], "exposure=0.5");
-}

@@ -13,11 +13,3 @@ fn the_brackets_step_through_the_lesson() {
     desktop.expect_change("key v");
     desktop.close();
 }
-
-#[test]
-fn the_copied_command_line_gives_the_same_picture() {
-    groundup_testing::assert_reproducible::<groundup_grass::Grass>(
-        &["--quality", "low", "--seed", "3"],
-        "exposure=0.5",
-    );
-}

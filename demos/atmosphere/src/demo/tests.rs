@@ -161,3 +161,8 @@ fn light_is_finite_for_random_settings() {
 fn every_view_and_setting_renders_with_valid_shaders() {
     validate_shaders(&sweep::<Atmosphere>(&["--quality", "low", "--set", "paths=2"]), &["atmosphere"]);
 }
+
+#[test]
+fn the_copied_command_line_gives_the_same_picture() {
+    groundup_testing::assert_reproducible::<Atmosphere>(&["--quality", "low"], "exposure=0.5");
+}

@@ -134,3 +134,8 @@ fn real_data_models_load_or_say_why_not() {
 fn every_view_and_setting_renders_with_valid_shaders() {
     validate_shaders(&sweep::<Deferred>(&["--set", "lights=8"]), &["deferred"]);
 }
+
+#[test]
+fn the_copied_command_line_gives_the_same_picture() {
+    groundup_testing::assert_reproducible::<Deferred>(&["--view", "robot"], "exposure=0.5");
+}

@@ -16,8 +16,3 @@ fn a_real_window_takes_t_d_m_p_and_c() {
     }
     desktop.close();
 }
-
-#[test]
-fn the_copied_command_line_gives_the_same_picture() {
-    groundup_testing::assert_reproducible::<groundup_deferred::Deferred>(&["--view", "robot"], "exposure=0.5");
-}

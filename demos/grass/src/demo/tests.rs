@@ -175,3 +175,8 @@ fn every_view_setting_and_step_renders_with_valid_shaders() {
     shaders.extend(groundup_testing::compiled(&mut demo));
     validate_shaders(&shaders, &["grass"]);
 }
+
+#[test]
+fn the_copied_command_line_gives_the_same_picture() {
+    groundup_testing::assert_reproducible::<Grass>(&["--quality", "low", "--seed", "3"], "exposure=0.5");
+}

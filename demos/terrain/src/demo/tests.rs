@@ -204,3 +204,8 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     shaders.extend(groundup_testing::compiled(&mut draped));
     validate_shaders(&shaders, &["terrain"]);
 }
+
+#[test]
+fn the_copied_command_line_gives_the_same_picture() {
+    groundup_testing::assert_reproducible::<Terrain>(&["--quality", "low"], "exposure=0.5");
+}
