@@ -73,6 +73,8 @@ impl Panels {
     pub fn menu(&mut self, ui: &Ui) {
         self.picture_height = ui.window_size()[1];
         let [right, top] = [ui.window_content_region_max()[0], ui.window_content_region_min()[1]];
+        // It must stay in reach when a floating picture hangs over the edge.
+        let right = right.min(ui.io().display_size[0] - ui.window_pos()[0]);
         ui.set_cursor_pos([right - ui.calc_text_size("Panels")[0] - 2.0 * MARGIN, top + MARGIN]);
         if ui.button("Panels") {
             ui.open_popup("panels");

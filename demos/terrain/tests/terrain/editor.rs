@@ -64,8 +64,15 @@ fn a_broken_include_keeps_the_picture_and_opens_at_its_line() {
     desktop.wait_until("the editor", |_| {
         std::fs::read_to_string(folder.join("opened")).is_ok_and(|text| text == expected)
     });
-    let changed = desktop.screenshot().iter().zip(before.iter()).filter(|(now, was)| now.abs_diff(**was) > 16).count();
-    assert!(changed < before.len() / 50);
+    // The lake below them ripples, but the mountains must be as they were.
+    let changed = desktop
+        .screenshot()
+        .iter()
+        .zip(before.iter())
+        .take(before.len() / 2)
+        .filter(|(now, was)| now.abs_diff(**was) > 16)
+        .count();
+    assert!(changed < before.len() / 100);
     save(&good);
     desktop.wait_for_log("reloaded terrain/");
     desktop.close();
@@ -82,5 +89,10 @@ fn a_trace_holds_the_frames_and_the_events() {
         let events = trace["traceEvents"].as_array().unwrap().iter();
         events.filter(|event| event["name"] == name && event["dur"].as_f64() > Some(0.0)).count()
     };
-    assert!(count("start terrain") == 1 && count("compile post/tonemap.frag") == 1 && count("post/tonemap") > 1);
+    assert!(
+        count("start terrain") == 1
+            && count("compile post/tonemap.frag") == 1
+            && count("post/tonemap") == 1
+            && count("record") > 1
+    );
 }
