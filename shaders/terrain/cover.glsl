@@ -60,7 +60,7 @@ Cover ground_cover(Site site) {
     // Cliffs are dark and banded; the scree under them is pale.
     float band = site.height / 47.0 + 1.2 * site.mottle.x;
     float strata = (sin(band) + sin(2.7 * band)) * smoothstep(0.8, 1.6, site.slope);
-    float paleness = 0.8 + 0.25 * site.mottle.x + 0.4 * site.mottle.y + 0.15 * site.crest - 0.3 * min(site.slope, 1.5) + 0.09 * strata;
+    float paleness = 0.8 + 0.25 * site.mottle.x + 0.2 * site.mottle.y + 0.22 * site.crest - 0.3 * min(site.slope, 1.5) + 0.14 * strata;
     vec3 rock = mix(DARK_ROCK, PALE_ROCK, saturate(paleness));
     albedo = mix(albedo, mix(0.75 * desert, rock, smoothstep(0.0, 0.35, site.moisture)), stone);
 
