@@ -66,7 +66,7 @@ void main() {
     rough.xyz *= 1.0 - 0.8 * snow;
 #endif
 
-    vec3 albedo = max(ground.albedo + (stone - ground.stone) * (0.7 * PALE_ROCK - MEADOW) * 0.6, 0.3 * ground.albedo);
+    vec3 albedo = max(ground.albedo + (stone - ground.stone) * (0.7 * PALE_ROCK - MEADOW) * min(3.0 * ground.plants, 0.6), 0.3 * ground.albedo);
     albedo = mix(albedo, SNOW, snow) * max(1.0 + rough.z, 0.1);
     // Wet sand is dark and glossy; under water it has no surface to shine.
     float above = ground_height - sea_level, wet = (1.0 - smoothstep(0.0, 0.12, above - wash + 0.04 * rough.w)) * step(block_side, 700.0);
