@@ -9,7 +9,6 @@ use super::style::{ACCENT, DIM, PLAIN};
 use crate::gl::Texture;
 use crate::graph::{Graph, Resource, Step};
 use crate::math::Vec2;
-use crate::post::inspect::Lens;
 
 const WIDTH: f32 = 200.0;
 const GAP: Vec2 = Vec2::new(70.0, 14.0);
@@ -17,8 +16,8 @@ const LINE: f32 = 15.0;
 const PADDING: f32 = 5.0;
 const THUMBNAIL: f32 = 64.0;
 const ZOOMS: [f32; 2] = [0.12, 2.5];
-/// Below this zoom, text is a smear.
-const LEGIBLE: f32 = 0.45;
+/// Below this zoom, text would be a smear, so boxes keep only a title of this size.
+const LEGIBLE: f32 = 0.62;
 const BOX: [f32; 4] = [0.14, 0.16, 0.18, 1.0];
 const WIRE: [f32; 4] = [0.5, 0.6, 0.62, 0.45];
 
@@ -78,12 +77,14 @@ impl FrameGraph {
             Vec2::from(ui.cursor_screen_pos()),
             Vec2::from(ui.content_region_avail()).add_scalar(1.0).sup(&Vec2::repeat(1.0)),
         );
+        let extent = placed.iter().fold(GAP, |most, one| most.sup(&(one.corner + Vec2::new(WIDTH, one.height))));
         if fits {
-            let extent = placed.iter().fold(GAP, |most, one| most.sup(&(one.corner + Vec2::new(WIDTH, one.height))));
             (self.pan, self.zoom) = (Vec2::zeros(), room.component_div(&extent).min().clamp(ZOOMS[0], ZOOMS[1]));
         }
         let is_click = self.navigate(ui, origin, room);
-        ui.set_window_font_scale(self.zoom);
+        // The graph cannot be dragged out of sight.
+        self.pan = self.pan.inf(&(room / 2.0)).sup(&(room / 2.0 - extent * self.zoom).inf(&Vec2::zeros()));
+        ui.set_window_font_scale(self.zoom.max(LEGIBLE));
         let to_screen = |at: Vec2| -> [f32; 2] { (origin + self.pan + at * self.zoom).into() };
         let is_under_mouse = |from: Vec2, size: Vec2| {
             ui.is_window_hovered() && ui.is_mouse_hovering_rect(to_screen(from), to_screen(from + size))
@@ -118,8 +119,14 @@ impl FrameGraph {
             list.add_rect(to_screen(one.corner), far, BOX).filled(true).rounding(4.0 * self.zoom).build();
             let cost = graph.costs().iter().find(|cost| has_run && cost.name == step.name);
             let time = cost.map_or("idle".to_owned(), |cost| format!("{:.1} ms", cost.milliseconds));
-            if self.zoom <= LEGIBLE && is_hovered(one) {
-                ui.tooltip_text(format!("{}, {time}", step.name));
+            if self.zoom <= LEGIBLE {
+                let title = step.name.rsplit('/').next().unwrap_or_default();
+                list.with_clip_rect_intersect(to_screen(one.corner), far, || {
+                    list.add_text(to_screen(inside), ACCENT, title)
+                });
+                if is_hovered(one) {
+                    ui.tooltip_text(format!("{}, {time}", step.name));
+                }
             }
             write(inside, if has_run { ACCENT } else { DIM }, &format!("{:<19.19}{time:>8}", step.name));
             for (row, ((binding, _), source)) in (1..).zip(step.inputs.iter().zip(&one.sources)) {
@@ -133,7 +140,7 @@ impl FrameGraph {
                 };
                 let size = Vec2::new(1.6 * THUMBNAIL, THUMBNAIL);
                 ui.set_cursor_screen_pos(to_screen(at));
-                previews.show(ui, &format!("node-{}", output.id()), &Lens::of(texture), (size * self.zoom).into());
+                previews.show_output(ui, &step.name, texture, (size * self.zoom).into());
                 write(at + Vec2::x() * (size.x + PADDING), PLAIN, &texture.label().replace('-', "-\n"));
                 clicked = clicked.or((is_click && is_under_mouse(at, size)).then(|| texture.clone()));
             }

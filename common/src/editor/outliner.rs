@@ -61,14 +61,15 @@ impl Outliner {
 }
 
 fn transform(ui: &Ui, local: &mut Transform) {
-    let _width = ui.push_item_width(-70.0);
+    let _width = ui.push_item_width(-85.0);
     let exact = SliderFlags::ALWAYS_CLAMP | SliderFlags::NO_ROUND_TO_FORMAT;
     let position = &mut local.isometry.translation.vector;
-    let speed = (1e-4 * position.norm()).max(100.0) as f32;
-    let drag = Drag::new("metres").range(-FARTHEST, FARTHEST).speed(speed).display_format("%.7g").flags(exact);
+    let speed = (1e-6 * position.norm()).max(1.0) as f32;
+    let drag = Drag::new("position, m").range(-FARTHEST, FARTHEST).speed(speed).display_format("%.7g").flags(exact);
     drag.build_array(ui, position.as_mut_slice());
-    let mut angles = <[f64; 3]>::from(local.isometry.rotation.euler_angles()).map(f64::to_degrees);
-    if Drag::new("degrees")
+    // Adding zero turns −0 into 0.
+    let mut angles = <[f64; 3]>::from(local.isometry.rotation.euler_angles()).map(|angle| angle.to_degrees() + 0.0);
+    if Drag::new("rotation, °")
         .range(-360.0, 360.0)
         .speed(0.2)
         .display_format("%.2f")

@@ -25,6 +25,10 @@ pub(super) struct Panels {
     pub open: BTreeSet<Panel>,
     /// Those of them that are not folded up or behind another tab.
     visible: BTreeSet<Panel>,
+    /// The others.
+    covered: BTreeSet<Panel>,
+    /// The one to bring to the front.
+    raised: Option<Panel>,
     /// Smoothed, so that it can be read.
     pub frame_seconds: f64,
     pub layout_path: Option<PathBuf>,
@@ -40,10 +44,16 @@ pub(super) struct Panels {
 }
 
 impl Panels {
+    /// Closes a panel that is showing, and shows one that is not.
     pub fn toggle(&mut self, panel: Panel) {
-        if !self.open.remove(&panel) {
-            self.open.insert(panel);
+        if self.covered.remove(&panel) || !self.open.remove(&panel) {
+            self.raise(panel);
         }
+    }
+
+    fn raise(&mut self, panel: Panel) {
+        self.open.insert(panel);
+        self.raised = Some(panel);
     }
 
     /// Takes what the visible panels need from the frame that has been recorded, and has it measured for them.
@@ -101,6 +111,7 @@ impl Panels {
         size: Size,
         hidden: bool,
     ) {
+        self.covered.clear();
         let tallest = (self.picture_height - 2.0 * MARGIN).max(100.0);
         for panel in self.open.clone().into_iter().filter(|panel| !hidden || *panel == Panel::Keys) {
             let mut stays_open = true;
@@ -109,6 +120,8 @@ impl Panels {
             } else {
                 let corner = [ui.io().display_size[0] - MARGIN, 4.0 * MARGIN];
                 let window = ui.window(panel.title()).opened(&mut stays_open);
+                let window =
+                    window.focus_on_appearing(false).focused(self.raised.take_if(|raised| *raised == panel).is_some());
                 let window = match panel {
                     Panel::Keys => window
                         .position(corner, Condition::Appearing)
@@ -123,6 +136,8 @@ impl Panels {
                 if let Some(_window) = window.begin() {
                     self.visible.insert(panel);
                     self.contents(ui, panel, session, previews, size);
+                } else {
+                    self.covered.insert(panel);
                 }
             }
             if !stays_open {
@@ -170,7 +185,7 @@ impl Panels {
     fn enlarge(&mut self, clicked: Option<Texture>) {
         if let Some(texture) = clicked {
             self.lens = Some(Lens::of(&texture));
-            self.open.insert(Panel::Image);
+            self.raise(Panel::Image);
         }
     }
 }

@@ -16,6 +16,8 @@ const LARGEST: f32 = 4096.0;
 
 enum Subject {
     Texture(Lens),
+    /// A texture as the pass of this name leaves it.
+    Output(String, Texture),
     /// The name of the pass that draws it.
     Mesh(String),
 }
@@ -27,6 +29,8 @@ pub(super) struct Previews {
     /// Canvases that a draw list may still name.
     retired: Vec<Texture>,
     pick: Option<(Lens, Vec2)>,
+    /// Whether `texel` is from the last frame.
+    is_picking: bool,
     texel: Buffer<Vec4>,
     readback: Readback<Vec4>,
 }
@@ -35,12 +39,18 @@ impl Previews {
     pub fn new(gpu: &Gpu) -> Self {
         let texel = Buffer::new(gpu, &format!("{PREFIX}-texel"), &[Vec4::zeros()]);
         let (canvases, wanted, retired, readback) = Default::default();
-        Self { gpu: gpu.clone(), canvases, wanted, retired, pick: None, texel, readback }
+        Self { gpu: gpu.clone(), canvases, wanted, retired, pick: None, is_picking: false, texel, readback }
     }
 
     /// Puts a picture of `size` at the cursor. `key` tells it from the other previews.
     pub fn show(&mut self, ui: &Ui, key: &str, lens: &Lens, size: [f32; 2]) {
         self.item(ui, key, size, || Subject::Texture(lens.clone()));
+    }
+
+    /// The same for what `pass` writes to `texture`, before later passes write over it.
+    pub fn show_output(&mut self, ui: &Ui, pass: &str, texture: &Texture, size: [f32; 2]) {
+        let key = format!("{pass}-{}", texture.label());
+        self.item(ui, &key, size, || Subject::Output(pass.to_owned(), texture.clone()));
     }
 
     /// The same for the mesh of a pass, as the camera sees it.
@@ -73,18 +83,23 @@ impl Previews {
     pub fn record(&mut self, graph: &mut Graph) {
         self.retired.clear();
         self.canvases.retain(|key, _| self.wanted.contains_key(key));
-        let first = graph.recorded();
         for (key, subject) in self.wanted.drain() {
+            let canvas = &self.canvases[&key];
             match subject {
-                Subject::Texture(lens) => lens.draw(graph, &self.canvases[&key]),
-                Subject::Mesh(pass) => graph.sketch(&pass, &self.canvases[&key]),
+                Subject::Texture(lens) => graph.interject(PREFIX, None, |graph| lens.draw(graph, canvas)),
+                Subject::Output(pass, texture) => {
+                    graph.interject(PREFIX, Some((&pass, &texture)), |graph| Lens::of(&texture).draw(graph, canvas));
+                }
+                Subject::Mesh(pass) => graph.interject(PREFIX, None, |graph| graph.sketch(&pass, canvas)),
             }
         }
-        if let Some((lens, uv)) = self.pick.take() {
-            self.readback.poll(graph, &self.texel);
-            lens.pick(graph, uv, &self.texel);
+        match std::mem::replace(&mut self.is_picking, self.pick.is_some()) {
+            true => self.readback.poll(graph, &self.texel),
+            false => self.readback = Readback::default(),
         }
-        graph.rename_from(first, PREFIX);
+        if let Some((lens, uv)) = self.pick.take() {
+            graph.interject(PREFIX, None, |graph| lens.pick(graph, uv, &self.texel));
+        }
     }
 }
 

@@ -42,7 +42,7 @@ impl Profiler {
             history.write_trace(&path).map(|()| format!("wrote {}", path.display()))
         });
         ui.same_line();
-        ui.text_disabled("Click the plot to look at an earlier frame");
+        ui.text_disabled("Click the plot for an earlier frame.");
         self.plot(ui);
         self.frames.get(self.chosen).inspect(|frame| flame(ui, frame));
 
@@ -69,9 +69,11 @@ impl Profiler {
         let mut sorted = times.clone();
         sorted.sort_by(f32::total_cmp);
         let Some(median) = sorted.get(sorted.len() / 2) else { return };
+        ui.same_line();
+        ui.text(format!("Median {median:.1} ms"));
         let (left, width) = (ui.cursor_screen_pos()[0], ui.content_region_avail()[0].max(1.0));
         let plot = ui.plot_histogram("##frames", &times).scale_min(0.0).scale_max(2.5 * median);
-        plot.overlay_text(format!("median {median:.1} ms")).graph_size([width, 50.0]).build();
+        plot.graph_size([width, 50.0]).build();
         if ui.is_item_clicked() {
             let index = (ui.io().mouse_pos[0] - left) / width * times.len() as f32;
             (self.is_paused, self.chosen) = (true, (index as usize).min(times.len() - 1));
@@ -92,7 +94,10 @@ fn flame(ui: &Ui, frame: &[Span]) {
         let [red, green, blue, _] =
             crc32fast::hash(span.name.as_bytes()).to_le_bytes().map(|byte| f32::from(byte) / 1200.0);
         list.add_rect(near, far, [0.15 + red, 0.28 + green, 0.25 + blue]).filled(true).build();
-        list.with_clip_rect_intersect(near, far, || list.add_text([from + 3.0, near[1] + 2.0], PLAIN, &span.name));
+        let names = [span.name.as_str(), span.name.rsplit('/').next().unwrap_or_default()];
+        if let Some(name) = names.iter().find(|name| ui.calc_text_size(name)[0] + 4.0 < to - from) {
+            list.add_text([from + 3.0, near[1] + 2.0], PLAIN, name);
+        }
         if ui.is_window_hovered() && ui.is_mouse_hovering_rect(near, far) {
             ui.tooltip_text(format!("{}: {:.3} ms", span.name, span.milliseconds));
         }

@@ -13,7 +13,7 @@ pub(super) fn apply(style: &mut imgui::Style) {
     style.frame_rounding = 3.0;
     style.grab_rounding = 3.0;
     style.window_border_size = 0.0;
-    style[StyleColor::WindowBg] = [0.07, 0.08, 0.09, 0.94];
+    style[StyleColor::WindowBg] = [0.07, 0.08, 0.09, 1.0];
     style[StyleColor::TitleBgActive] = [0.1, 0.15, 0.15, 1.0];
     style[StyleColor::FrameBg] = [0.2, 0.23, 0.25, 0.8];
     style[StyleColor::Header] = [0.16, 0.3, 0.3, 0.8];

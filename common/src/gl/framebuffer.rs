@@ -79,7 +79,7 @@ impl Framebuffer {
         unsafe {
             gl.disable(glow::FRAMEBUFFER_SRGB);
             gl.bind_framebuffer(glow::FRAMEBUFFER, None);
-            // Panels are a little transparent.
+            // The gaps between panels show what is under them.
             gl.clear_color(0.0, 0.0, 0.0, 1.0);
             gl.clear(mask);
             gl.blit_named_framebuffer(

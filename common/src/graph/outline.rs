@@ -86,14 +86,18 @@ impl Graph {
         passes.chunk_by(|a, b| a.name == b.name).map(step).collect()
     }
 
-    /// How many passes have been recorded so far.
-    pub(crate) fn recorded(&self) -> usize {
-        self.nodes.len()
-    }
-
-    /// Gives one name, and so one time, to the passes from `first` on.
-    pub(crate) fn rename_from(&mut self, first: usize, name: &str) {
+    /// Gives one name, and so one time, to the passes that `record` adds. They go at the end, or `after` the last pass
+    /// of that name to touch that texture.
+    pub(crate) fn interject(&mut self, name: &str, after: Option<(&str, &Texture)>, record: impl FnOnce(&mut Self)) {
+        let first = self.nodes.len();
+        let place = after.and_then(|(pass, texture)| {
+            let touches = |node: &Node| node.textures().any(|used| used.id() == texture.id());
+            self.nodes.iter().rposition(|node| node.name == pass && touches(node))
+        });
+        record(self);
+        let added = self.nodes.len() - first;
         self.nodes[first..].iter_mut().for_each(|node| name.clone_into(&mut node.name));
+        self.nodes[place.map_or(first, |index| index + 1)..].rotate_right(added);
     }
 
     /// Records the draws of the passes called `name` once more, as lines on `canvas`.

@@ -9,7 +9,10 @@ const SMALL: [&str; 4] = ["--quality", "low", "--size", "640x560"];
 #[ignore = "needs Xvfb, openbox and xdotool; ./run tests"]
 fn every_panel_opens_in_any_window_and_the_layout_comes_back() {
     let mut desktop = Desktop::launch(PROGRAM, &SMALL);
-    for key in 3..=10 {
+    desktop.xdotool("key F2");
+    assert_eq!(desktop.screenshot().dimensions(), (640, 560));
+    desktop.expect_change("getactivewindow mousemove --window %1 300 300 sleep 1 mousedown 3 sleep 1 mousemove_relative 200 0 sleep 1 mouseup 3");
+    for key in 2..=10 {
         desktop.xdotool(&format!("key F{key}"));
         desktop.screenshot();
     }
@@ -26,8 +29,6 @@ fn every_panel_opens_in_any_window_and_the_layout_comes_back() {
 
     let mut desktop = Desktop::launch_with(PROGRAM, &SMALL, &[("XDG_CONFIG_HOME", folder.path().to_str().unwrap())]);
     desktop.wait_until("the stored layout", |desktop| desktop.screenshot().height() < 560);
-    desktop.xdotool("key F2 key F3 key F4 key F5 key F6 key F7 key F8 key F9");
-    desktop.wait_until("no panels", |desktop| desktop.screenshot().dimensions() == (640, 560));
     desktop.close();
 }
 
