@@ -51,7 +51,9 @@ void main() {
     float is_cliff = float(ground.stone > 0.5 && facing.z < 0.95 && block_side < 3e4);
     vec4 rough = 2.0 * mix(textureLod(grain, vec3(uv / 2.0, is_cliff), 0), textureLod(grain, vec3(uv / 4.0, is_cliff), 0), morph) - 1.0;
     float stone = sharpened(ground.stone, 2.0 * rough.w), snow = sharpened(ground.snow, 3.2 * rough.w - 2.0 * is_cliff * rough.y);
-    rough.xyz *= mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(1.4, 1.4, 0.6) * (0.5 + 0.5 * is_cliff), stone);
+    // From afar, strong bumps would hide the shape of the mountain under spots.
+    float cragginess = mix(1.2, 0.55, smoothstep(50.0, 1500.0, distance));
+    rough.xyz *= mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(cragginess, cragginess, 0.6) * (0.5 + 0.5 * is_cliff), stone);
     float roughness = 0.95;
 #if CLOSE_UP
     int material = luminance(ground.albedo) > 0.2 ? SAND : SOIL;
