@@ -182,6 +182,8 @@ impl Editor {
         panels.frame_seconds += (seconds - panels.frame_seconds) * (seconds * 3.0).clamp(0.05, 1.0);
         self.message.take_if(|(.., since)| since.elapsed() > MESSAGE_TIME);
         imgui.io_mut().update_delta_time(Duration::from_secs_f64(seconds));
+        // imgui takes one press or release a frame, so a double-click lasts two frames, however slow they are.
+        imgui.io_mut().mouse_double_click_time = (3.0 * panels.frame_seconds as f32).max(0.3);
         let ui = imgui.new_frame();
 
         self.viewport = match self.hidden {
