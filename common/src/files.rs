@@ -70,6 +70,11 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// Creates `folder` and any above it that are missing.
+pub(crate) fn create_folder(folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).with_context(|| format!("cannot create the folder {}", folder.display()))
+}
+
 /// Fails early, where a write to `path` would fail after long work.
 pub(crate) fn ensure_folder_of(path: &Path) -> Result<()> {
     let folder = folder_of(path);

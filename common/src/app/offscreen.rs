@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::cli::Command;
@@ -135,7 +135,7 @@ impl<D: Demo> Offscreen<D> {
 
     /// Every frame is a still of its own, so a run that goes on after an interruption gives the same pictures.
     pub(super) fn record(&mut self, folder: &Path, frames: u32) -> Result<()> {
-        std::fs::create_dir_all(folder).with_context(|| format!("cannot create the folder {}", folder.display()))?;
+        crate::files::create_folder(folder)?;
         let start = self.session.options.time;
         let step =
             self.session.setup.view.path_seconds.map_or(FRAME_TIME, |seconds| seconds / f64::from(frames.max(2) - 1));

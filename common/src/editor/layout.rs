@@ -123,8 +123,7 @@ fn parse(stored: &Value) -> Result<Layout> {
 }
 
 fn write(path: &Path, layout: &Layout) -> Result<()> {
-    let folder = files::folder_of(path);
-    std::fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    files::create_folder(files::folder_of(path))?;
     let open: Vec<_> = layout.open.iter().map(|panel| panel.title()).collect();
     let checksum = crc32fast::hash(layout.imgui.as_bytes());
     let stored = json!({"version": VERSION, "open": open, "crc32": checksum, "imgui": layout.imgui});

@@ -58,25 +58,19 @@ impl Panels {
 
     /// Takes what the visible panels need from the frame that has been recorded, and has it measured for them.
     pub fn observe<D: Demo>(&mut self, session: &mut Session<D>) {
-        let visible = std::mem::take(&mut self.visible);
-        let (has_steps, has_profiler) = (
-            visible.contains(&Panel::FrameGraph) || visible.contains(&Panel::Meshes),
-            visible.contains(&Panel::Profiler),
-        );
+        let shows = |panel| self.visible.contains(&panel);
+        let has_steps = shows(Panel::FrameGraph) || shows(Panel::Meshes);
         self.steps = if has_steps { session.graph.outline() } else { Vec::new() };
-        session
-            .graph
-            .set_profiling(has_steps || has_profiler || (D::SHOWS_COSTS && visible.contains(&Panel::Settings)));
-        self.profiler.is_watched = has_profiler;
+        session.graph.set_profiling(has_steps || shows(Panel::Profiler) || (D::SHOWS_COSTS && shows(Panel::Settings)));
         // A resize replaces a target by another of the same name.
-        if let Some(lens) = self.lens.as_mut().filter(|_| visible.contains(&Panel::Image)) {
+        if let Some(lens) = self.lens.as_mut().filter(|_| shows(Panel::Image)) {
             let same = session.image(lens.texture.label()).ok().filter(|new| new.levels() > lens.level);
             lens.texture = same.unwrap_or(lens.texture.clone());
         }
     }
 
     pub fn wants_scopes(&self) -> bool {
-        self.profiler.is_watched && !self.profiler.is_paused
+        self.visible.contains(&Panel::Profiler) && !self.profiler.is_paused
     }
 
     /// A button in the top right corner of the current window.
@@ -111,6 +105,7 @@ impl Panels {
         size: Size,
         hidden: bool,
     ) {
+        self.visible.clear();
         self.covered.clear();
         let tallest = (self.picture_height - 2.0 * MARGIN).max(100.0);
         for panel in self.open.clone().into_iter().filter(|panel| !hidden || *panel == Panel::Keys) {

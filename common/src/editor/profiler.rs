@@ -12,7 +12,6 @@ const ROW: f32 = 18.0;
 
 #[derive(Default)]
 pub(super) struct Profiler {
-    pub is_watched: bool,
     pub is_paused: bool,
     /// The frames of the plot, oldest first, and the index of the one in the flame.
     frames: Vec<Vec<Span>>,

@@ -56,8 +56,7 @@ impl ShaderFiles {
     /// Writes the embedded shaders into `folder`, keeping any that are there already, and watches it.
     pub(crate) fn unpacked(folder: &Path) -> Result<Self> {
         for (path, text) in groundup_shaders::all().map(|(path, text)| (folder.join(path), text)) {
-            let parent = files::folder_of(&path);
-            std::fs::create_dir_all(parent).with_context(|| format!("cannot create {}", parent.display()))?;
+            files::create_folder(files::folder_of(&path))?;
             if path.symlink_metadata().is_err() {
                 files::write_whole(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
             }
