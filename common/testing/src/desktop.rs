@@ -154,8 +154,15 @@ impl Desktop {
     /// Closes the window as a user would. The demo must exit cleanly, with no OpenGL error behind it.
     /// Returns its folder.
     pub fn close(mut self) -> TempDir {
-        self.xdotool("key alt+F4");
-        self.wait_until("the exit", |desktop| desktop.processes[0].0.try_wait().unwrap().is_some());
+        let mut polls = 0;
+        self.wait_until("the exit", |desktop| {
+            // Again every five seconds or so, in case the window manager missed it. A demo that hangs still fails.
+            if polls % 50 == 0 {
+                desktop.xdotool("key alt+F4");
+            }
+            polls += 1;
+            desktop.processes[0].0.try_wait().unwrap().is_some()
+        });
         let log = self.log();
         assert!(self.processes[0].0.wait().unwrap().success() && !log.contains("GL_INVALID"), "{log}");
         self.folder
