@@ -3,9 +3,12 @@
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 /// The path's extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
@@ -83,7 +86,7 @@ pub(crate) fn ensure_folder_of(path: &Path) -> Result<()> {
 }
 
 /// The first of `stem.extension`, `stem-2.extension`, … that does not exist.
-pub(crate) fn unused(stem: &str, extension: &str) -> PathBuf {
+pub fn unused(stem: &str, extension: &str) -> PathBuf {
     let mut path = PathBuf::from(format!("{stem}.{extension}"));
     let mut number = 1;
     while path.symlink_metadata().is_ok() {
@@ -91,4 +94,48 @@ pub(crate) fn unused(stem: &str, extension: &str) -> PathBuf {
         path = format!("{stem}-{number}.{extension}").into();
     }
     path
+}
+
+/// Notices changes on disk. The default one notices nothing.
+#[derive(Default)]
+pub struct Watch {
+    changed: Arc<AtomicBool>,
+    _watcher: Option<RecommendedWatcher>,
+}
+
+impl Watch {
+    /// Watches one file. Editors save by renaming a new file over the old one, so it is its folder that is watched.
+    pub fn file(path: &Path) -> Self {
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let name = path.file_name().map(ToOwned::to_owned);
+        Self::new(folder_of(&path), RecursiveMode::NonRecursive, move |path| path.file_name() == name.as_deref())
+    }
+
+    /// Watches everything under `folder`.
+    pub(crate) fn folder(folder: &Path) -> Self {
+        Self::new(folder, RecursiveMode::Recursive, |_| true)
+    }
+
+    fn new(folder: &Path, mode: RecursiveMode, matters: impl Fn(&Path) -> bool + Send + 'static) -> Self {
+        let changed = Arc::<AtomicBool>::default();
+        let flag = changed.clone();
+        let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+            if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(|path| matters(path))) {
+                flag.store(true, Ordering::Relaxed);
+            }
+        })
+        .and_then(|mut watcher| watcher.watch(folder, mode).map(|()| watcher))
+        .inspect_err(|error| log::warn!("files in {} will not reload: {error}", folder.display()));
+        Self { changed, _watcher: watcher.ok() }
+    }
+
+    /// Acts as if something had changed.
+    pub(crate) fn trip(&self) {
+        self.changed.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether anything has changed since the last call.
+    pub fn take_change(&self) -> bool {
+        self.changed.swap(false, Ordering::Relaxed)
+    }
 }

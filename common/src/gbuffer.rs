@@ -28,10 +28,16 @@ impl GBuffer {
     /// Starts a pass whose fragment shader calls `write_surface`. The first one clears the G-buffer.
     pub fn draw<'g>(&self, graph: &'g mut Graph, vertex: &str, fragment: &str) -> Pass<'g, Raster> {
         // A pass of its own, so that a caller's further targets are not cleared with these.
-        if self.is_empty.take() {
-            self.targets(graph.raster("lib/fullscreen.vert", "lib/nothing.frag")).named("clear").clear().draw(0..0);
+        if self.is_empty.get() {
+            self.clear(graph);
         }
         self.targets(graph.raster(vertex, fragment))
+    }
+
+    /// Clears it, for a frame that draws nothing into it.
+    pub fn clear(&self, graph: &mut Graph) {
+        self.is_empty.set(false);
+        self.targets(graph.raster("lib/fullscreen.vert", "lib/nothing.frag")).named("clear").clear().draw(0..0);
     }
 
     fn targets<'g>(&self, pass: Pass<'g, Raster>) -> Pass<'g, Raster> {

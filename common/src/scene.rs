@@ -56,6 +56,10 @@ impl SceneGraph {
         NodeId(self.0.len() - 1)
     }
 
+    pub(crate) fn has(&self, node: NodeId) -> bool {
+        node.0 < self.0.len()
+    }
+
     /// The node's name.
     pub fn name(&self, node: NodeId) -> &str {
         &self.0[node.0].name

@@ -216,14 +216,19 @@ impl<'a> Form<'a> {
 
     /// Carries out `key=value`.
     pub fn assign(&mut self, assignment: &str) -> Result<()> {
-        let (key, text) = assignment.split_once('=').context("write it as KEY=VALUE")?;
-        let (key, text) = (key.trim().to_lowercase().replace('_', "-"), text.trim().to_lowercase());
+        let (key, text) = split_assignment(assignment).context("write it as KEY=VALUE")?;
         let Some(setting) = self.settings.iter_mut().find(|setting| setting.key == key) else {
             let keys: Vec<_> = self.settings.iter().map(|setting| setting.key).collect();
             bail!("there is no setting `{key}`; the settings are {}", keys.join(", "));
         };
         setting.parse(&text).with_context(|| format!("`{key}` takes {}", setting.accepts()))
     }
+}
+
+/// The key and the value, as they would be printed.
+pub(crate) fn split_assignment(assignment: &str) -> Option<(String, String)> {
+    let (key, text) = assignment.split_once('=')?;
+    Some((key.trim().to_lowercase().replace('_', "-"), text.trim().to_lowercase()))
 }
 
 /// Parses exactly `N` finite numbers separated by commas, as in `--at 46.5,8,200`.

@@ -8,15 +8,17 @@
 // blue. The exponents are from Hestroffer and Magnan (1998).
 const vec3 LIMB_DARKENING = vec3(0.397, 0.503, 0.652);
 
+// The radiance along `direction` of a sun of illuminance 1, whose direction and angular radius are `sun`.
+vec3 sun_disc(vec3 direction, vec4 sun, float pixel_angle) {
+    float radius = max(sun.w, pixel_angle), angle = distance(direction, sun.xyz);
+    float covered = saturate(0.5 + (radius - angle) / pixel_angle);
+    float cosine = sqrt(max(1.0 - square(angle / radius), 0.5 * pixel_angle / radius));
+    return covered * pow(vec3(cosine), LIMB_DARKENING) * (1.0 + 0.5 * LIMB_DARKENING) / (PI * radius * radius);
+}
+
 vec3 sun_discs(vec3 direction, float pixel_angle) {
     vec3 sum = vec3(0);
-    for (int sun = 0; sun < SUNS; sun++) {
-        float radius = max(sky.suns[sun].w, pixel_angle), angle = distance(direction, sky.suns[sun].xyz);
-        float covered = saturate(0.5 + (radius - angle) / pixel_angle);
-        float cosine = sqrt(max(1.0 - square(angle / radius), 0.5 * pixel_angle / radius));
-        vec3 profile = pow(vec3(cosine), LIMB_DARKENING) * (1.0 + 0.5 * LIMB_DARKENING);
-        sum += covered * profile * sky.illuminance[sun].rgb / (PI * radius * radius);
-    }
+    for (int sun = 0; sun < SUNS; sun++) sum += sun_disc(direction, sky.suns[sun], pixel_angle) * sky.illuminance[sun].rgb;
     return sum;
 }
 

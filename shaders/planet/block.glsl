@@ -1,4 +1,5 @@
 // One block that is being built, and the ground at any point of it.
+#include "planet/barren.glsl"
 #include "planet/lattice.glsl"
 #include "planet/relief.glsl"
 #if WORLD_MAP
@@ -23,14 +24,6 @@ struct Job {
 
 layout(std430) readonly buffer Jobs { Job jobs[]; };
 
-layout(std140) uniform World {
-    float radius;
-    float detail;
-    uint seed;
-    float map_ruggedness;
-    float sea_level;      // far below the ground if there is no water
-} world;
-
 Job job() { return jobs[gl_GlobalInvocationID.z]; }
 
 Lattice lattice() { return Lattice(job().axis_s, job().axis_t, job().middle); }
@@ -49,7 +42,14 @@ Relief ground_at(vec3 change, float spacing) {
     vec2 offset = job().map_rest + angles_moved(up, job().meridian, change) * samples_per_radian;
     Geography geography = mapped_geography(job().map_origin, offset, world.map_ruggedness);
 #else
-    Geography geography = generated_geography(point, spacing, world.seed);
+    Geography geography = LANDSCAPE == CONTINENTS
+        ? generated_geography(widened(point), widened(spacing), world.seed)
+        : barren_geography(point, up + change, spacing);
+    geography = Geography(geography.height * world.stature, geography.relief * world.stature);
 #endif
-    return relief_at(geography, point, up + change, spacing, world.detail, world.seed);
+    geography.height -= world.flood;
+    Relief relief = LANDSCAPE == CRATERS
+        ? rolling_relief(geography, point, spacing)
+        : relief_at(geography, point, up + change, spacing, world.detail, world.seed);
+    return LANDSCAPE == CONTINENTS ? relief : cratered(relief, point, up + change, spacing);
 }

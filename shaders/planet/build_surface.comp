@@ -1,4 +1,5 @@
 // A block's normals and colours, from the reliefs that build_relief.comp found.
+#include "planet/barren_cover.glsl"
 #include "planet/block.glsl"
 #include "planet/height_code.glsl"
 #include "planet/tangents.glsl"
@@ -37,12 +38,16 @@ void main() {
     float height = here.x, slope = length(cross(normal, up)) / max(dot(normal, up), 0.01);
     // A coarse texel averages its slopes away, and is far wider than a beach. Put back what it would hold.
     float spacing = job().side_metres / cells;
-    float steeper = pow(1.0 + spacing / 300.0, 0.55);
+    float steeper = pow(1.0 + spacing / 300.0, LANDSCAPE == CONTINENTS ? 0.55 : LANDSCAPE == DESERT ? 0.3 : 0.1);
     slope *= steeper;
     normal = normalize(mix(up, normal, pow(steeper, 0.75)));
+#if LANDSCAPE == 0
     vec2 weather = climate_at(up);
     float temperature = weather.x - LAPSE_RATE * max(height, 0.0);
     Cover cover = ground_cover(Site(height + 0.03 * spacing, slope, temperature, weather.y, here.y, here.zw));
+#else
+    Cover cover = barren_cover(point_at(up_change_at(uv)), up, spacing, Site(height, slope, 0.0, 0.0, here.y, here.zw));
+#endif
 
     ivec3 stored = ivec3(texel.xy, job().slot);
     // The sea floor is sand, with dark weed and rock in patches.

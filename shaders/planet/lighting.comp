@@ -5,6 +5,9 @@
 #include "lib/gbuffer.glsl"
 #include "lib/view.glsl"
 #include "planet/shadows.glsl"
+#include "space/regolith.glsl"
+
+uniform vec3 airglow; // what lights a moonless night
 
 // The values of MODEL, in the order of `Model` in demos/planet/src/lighting.rs.
 const int PBR = 0, PHONG = 1, FLAT = 2;
@@ -19,6 +22,7 @@ Guide guide_at(ivec2 pixel) {
 }
 
 vec3 direct_share(Surface surface, vec3 to_eye, vec3 to_sun) {
+    if (MODEL == PBR && REGOLITH == 1) return surface.albedo * regolith(surface.normal, to_eye, to_sun);
     if (MODEL == PBR) return reflected(surface, to_eye, to_sun);
     float highlight = pow(max(dot(reflect(-to_sun, surface.normal), to_eye), 1e-4), 12.0);
     return (surface.albedo / PI + (MODEL == PHONG ? 0.05 * highlight : 0.0)) * max(dot(surface.normal, to_sun), 0.0);
@@ -33,7 +37,7 @@ vec3 shade(ivec2 pixel) {
     float altitude = max(length(point) - air.radius, 0.0);
     float shadow = MODEL == FLAT ? 1.0 : sun_shadow(position, surface.translucency > 0.5 ? up : normalize(surface.normal + 0.5 * up));
 
-    vec3 light = vec3(0), from_sky = vec3(0), from_ground = vec3(0);
+    vec3 light = vec3(0), from_sky = airglow, from_ground = vec3(0);
     for (int sun = 0; sun < SUNS; sun++) {
         vec3 to_sun = sky.suns[sun].xyz;
         float mu = dot(up, to_sun);

@@ -7,6 +7,7 @@ layout(local_size_x = SIDE, local_size_y = SIDE) in;
 uniform sampler2D light;
 layout(r32f) uniform image2D exposure;
 uniform float automatic;    // 1 or 0
+uniform float limit;        // the most stops that adapting may add
 uniform float compensation; // stops
 uniform float memory;       // the share of the last exposure that remains
 
@@ -37,7 +38,7 @@ void main() {
 
     for (int thread = 1; thread < SIDE * SIDE; thread++) sum += sums[thread];
     float darker = log2(DAYLIGHT) - sum.x / sum.y;
-    float wanted = compensation + automatic * darker * (darker > 0.0 ? ADAPTATION : ADAPTATION_TO_GLARE);
+    float wanted = compensation + automatic * min(darker * (darker > 0.0 ? ADAPTATION : ADAPTATION_TO_GLARE), limit);
     float last = imageLoad(exposure, ivec2(0)).r;
     imageStore(exposure, ivec2(0), vec4(exp2(last > 0.0 ? mix(wanted, log2(last), memory) : wanted)));
 }

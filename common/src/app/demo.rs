@@ -9,7 +9,7 @@ use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::math::Size;
 use crate::scene::SceneGraph;
-use crate::settings::{Quality, Settings};
+use crate::settings::{Quality, Settings, split_assignment};
 
 /// A job that one of the demo's own flags asks for, such as `--probe`. It runs without a window.
 pub type Task<D> = fn(&mut Offscreen<D>) -> Result<()>;
@@ -74,6 +74,16 @@ pub trait Demo: Sized + 'static {
         None
     }
 
+    /// Buttons and lists of its own, for the top of the panel.
+    fn menus(&self) -> Vec<Menu> {
+        Vec::new()
+    }
+
+    /// Carries out a click on the menu of this title, and says what came of it.
+    fn choose(&mut self, _title: &str, _item: usize) -> Result<String> {
+        bail!("this demo has no menus")
+    }
+
     /// Whether work that is spread over frames has finished.
     fn progress(&self) -> Progress {
         Progress::Idle
@@ -99,10 +109,23 @@ pub trait Demo: Sized + 'static {
         Self::VIEWS[0].name
     }
 
+    /// What the flags ask to have printed in place of anything else. This needs no OpenGL.
+    fn text(_flags: &Self::Flags) -> Option<Result<String>> {
+        None
+    }
+
     /// The job that the flags ask for in place of a window, if any.
     fn task(_flags: &Self::Flags) -> Option<Task<Self>> {
         None
     }
+}
+
+/// A list to choose from, or a button if it has no items.
+pub struct Menu {
+    /// What it is called.
+    pub title: &'static str,
+    /// What it offers.
+    pub items: Vec<String>,
 }
 
 /// The flags of a demo that has none of its own.
@@ -151,6 +174,18 @@ pub struct Launch<T: 'static> {
     pub seed: u32,
     /// `--quality`.
     pub quality: Quality,
+    /// `--time`.
+    pub time: f64,
+    /// Whether the user has named the view.
+    pub is_view_given: bool,
+    pub(crate) assignments: Vec<String>,
+}
+
+impl<T> Launch<T> {
+    /// Whether the user has given this setting with `--set`.
+    pub fn is_set(&self, key: &str) -> bool {
+        self.assignments.iter().any(|assignment| split_assignment(assignment).is_some_and(|(given, _)| given == key))
+    }
 }
 
 /// What changes from frame to frame.

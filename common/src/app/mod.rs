@@ -19,7 +19,7 @@ use anyhow::Result;
 
 pub use cli::UsageError;
 pub use controls::Input;
-pub use demo::{Demo, Frame, Launch, NoFlags, Progress, Task, Viewpoint};
+pub use demo::{Demo, Frame, Launch, Menu, NoFlags, Progress, Task, Viewpoint};
 pub use offscreen::Offscreen;
 
 pub(crate) use session::Session;
@@ -68,6 +68,9 @@ fn traced<D: Demo>(command: Command<D>, started: Instant) -> Result<()> {
 
 fn carry_out<D: Demo>(command: Command<D>, started: Instant) -> Result<()> {
     let (options, task) = (command.options.clone(), D::task(&command.flags));
+    if let Some(text) = D::text(&command.flags) {
+        return print(text?.trim_end());
+    }
     // A wrong view or setting is reported before anything slow starts.
     let mut setup = command.setup(options.quality.unwrap_or_default())?;
     if options.list_views {

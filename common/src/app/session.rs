@@ -62,7 +62,14 @@ impl<D: Demo> Session<D> {
             return Err(UsageError(format!("--size: this driver draws at most {limit} pixels each way")).into());
         }
         let files = options.shaders.as_deref().map_or_else(ShaderFiles::nearby, ShaderFiles::watching)?;
-        let launch = Launch { start: &setup.view.start, seed: options.seed, quality };
+        let launch = Launch {
+            start: &setup.view.start,
+            seed: options.seed,
+            quality,
+            time: options.time,
+            is_view_given: options.view.is_some(),
+            assignments: options.set.clone(),
+        };
         let mut demo = D::new(gpu, flags, &mut setup.settings, &launch)?;
         if !options.camera.is_empty() {
             // The first update may still move the camera to where the settings want it.

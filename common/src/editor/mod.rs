@@ -44,6 +44,8 @@ const MESSAGE_TIME: Duration = Duration::from_secs(6);
 pub(crate) enum Request {
     /// The view of this index.
     View(usize),
+    /// An item of one of the demo's menus.
+    Choice(&'static str, usize),
     FullScreen,
     CopyCommand,
     ResetLayout,
@@ -211,6 +213,7 @@ impl Editor {
         std::mem::take(&mut self.panels.outcomes).into_iter().for_each(|outcome| self.report(outcome));
         match self.panels.request.take()? {
             Request::ResetLayout => self.arrange(None),
+            Request::Choice(title, item) => self.report(session.demo.choose(title, item)),
             Request::CopyCommand => {
                 let outcome = self.copy_command(session.arguments(size), D::NAME);
                 self.report(outcome);

@@ -25,7 +25,8 @@ impl Outliner {
             scene.reparent(node, parent).map(|()| format!("{} is now under {}", scene.name(node), scene.name(parent)))
         });
         ui.separator();
-        if self.chosen == SceneGraph::ROOT {
+        // The demo may have replaced its scene by a smaller one.
+        if self.chosen == SceneGraph::ROOT || !scene.has(self.chosen) {
             ui.text_wrapped("Click a node to inspect it. Drag it onto another to attach it there.");
             return dropped;
         }

@@ -3,7 +3,7 @@
 use imgui::{SliderFlags, TreeNodeFlags, Ui};
 
 use super::Request;
-use crate::app::{Demo, Session};
+use crate::app::{Demo, Menu, Session};
 use crate::math::Size;
 use crate::settings::{Setting, Value};
 
@@ -28,6 +28,13 @@ pub(super) fn draw<D: Demo>(
     let shown = session.options.pass.as_deref().unwrap_or("final");
     if let Some(index) = pick(ui, "pass", shown, session.image_names.iter().map(String::as_str)) {
         session.options.pass = Some(session.image_names[index].clone());
+    }
+    for Menu { title, items } in session.demo.menus() {
+        let chosen = match items.is_empty() {
+            true => ui.button(title).then_some(0),
+            false => pick(ui, title, "", items.iter().map(String::as_str)),
+        };
+        request = chosen.map(|item| Request::Choice(title, item)).or(request);
     }
     let mut form = session.setup.form();
     for (index, group) in form.settings().chunk_by_mut(|a, b| a.group == b.group).enumerate() {

@@ -31,6 +31,13 @@ impl History {
         }
     }
 
+    pub fn rebase(&mut self, change: &nalgebra::Isometry3<f64>) {
+        if let Some((camera, _)) = &mut self.previous {
+            camera.position = change.transform_point(&camera.position.into()).coords;
+            camera.orientation = change.rotation * camera.orientation;
+        }
+    }
+
     /// Points of a lattice that share no row and no column of the pixel, starting at its centre.
     pub fn jitter(&self) -> Vec2 {
         Vec2::new(3.0, 1.0).map(|step| (step * (self.age % CYCLE) as f32 / CYCLE as f32 + 0.5).fract() - 0.5)

@@ -25,6 +25,8 @@ pub struct PostSettings {
     pub exposure: f32,
     /// Whether the exposure follows the scene's brightness.
     pub auto_exposure: bool,
+    /// The most stops that it may add for that.
+    pub adaptation_limit: f32,
     /// The share of light that the lens scatters.
     pub bloom: f32,
     /// A factor on the strength of colours.
@@ -40,6 +42,7 @@ impl Settings for PostSettings {
         Self {
             exposure: 0.0,
             auto_exposure: false,
+            adaptation_limit: 20.0,
             bloom: 0.04,
             saturation: 1.0,
             gamma: 2.2,
@@ -70,6 +73,11 @@ impl Post {
         self.history.advance(camera, frame.size, frame.cut || !settings.antialias);
         let jitter = if frame.inspecting { Vec2::zeros() } else { self.history.jitter() };
         camera.view(frame.size, jitter)
+    }
+
+    /// Says that positions are from now on given in another frame, into which `change` leads.
+    pub fn rebase(&mut self, change: &nalgebra::Isometry3<f64>) {
+        self.history.rebase(change);
     }
 
     /// Makes the final picture from linear light, and offers the `depth` image to `--pass`.
@@ -125,6 +133,7 @@ fn meter(graph: &mut Graph, light: &Texture, settings: &PostSettings, frame: &Fr
         .read("light", light)
         .store("exposure", &exposure)
         .set("automatic", f32::from(settings.auto_exposure))
+        .set("limit", settings.adaptation_limit)
         .set("compensation", settings.exposure)
         .set("memory", if adapts { (-frame.step / ADAPTATION_TIME).exp() as f32 } else { 0.0 })
         .dispatch([1, 1]);

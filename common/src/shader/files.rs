@@ -2,13 +2,10 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::files;
+use crate::files::{self, Watch};
 
 const MAX_BYTES: u64 = 1 << 20;
 
@@ -16,8 +13,7 @@ const MAX_BYTES: u64 = 1 << 20;
 #[derive(Default)]
 pub struct ShaderFiles {
     folder: Option<PathBuf>,
-    changed: Arc<AtomicBool>,
-    _watcher: Option<RecommendedWatcher>,
+    watch: Watch,
 }
 
 impl ShaderFiles {
@@ -29,17 +25,7 @@ impl ShaderFiles {
     /// The files in `folder`, reloaded when they change. Any that it lacks come from the embedded copy.
     pub fn watching(folder: &Path) -> Result<Self> {
         ensure!(folder.is_dir(), "{} is not a folder of shaders", folder.display());
-        let changed = Arc::<AtomicBool>::default();
-        let flag = changed.clone();
-        // Editors save by renaming a new file over the old one, so the folder is watched, not the files.
-        let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            if event.is_ok_and(|event| !event.kind.is_access()) {
-                flag.store(true, Ordering::Relaxed);
-            }
-        })
-        .and_then(|mut watcher| watcher.watch(folder, RecursiveMode::Recursive).map(|()| watcher))
-        .inspect_err(|error| log::warn!("shaders in {} will not reload: {error}", folder.display()));
-        Ok(Self { folder: Some(folder.to_owned()), changed, _watcher: watcher.ok() })
+        Ok(Self { folder: Some(folder.to_owned()), watch: Watch::folder(folder) })
     }
 
     /// The checkout's folder if the program was started inside the checkout, else the embedded copy.
@@ -62,7 +48,7 @@ impl ShaderFiles {
             }
         }
         let files = Self::watching(folder)?;
-        files.changed.store(true, Ordering::Relaxed);
+        files.watch.trip();
         Ok(files)
     }
 
@@ -81,7 +67,7 @@ impl ShaderFiles {
 
     /// Whether anything has changed since the last call.
     pub(super) fn take_change(&self) -> bool {
-        self.changed.swap(false, Ordering::Relaxed)
+        self.watch.take_change()
     }
 }
 

@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 use groundup_common::gl::{Format, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Graph, Inputs, Pass};
-use groundup_common::math::Vec2;
+use groundup_common::math::{Size, Vec2};
 use groundup_common::settings::Quality;
 
 use crate::{Air, Rays, Scene, Sky};
@@ -28,13 +28,7 @@ pub struct Tables {
 impl Tables {
     /// Records the passes that keep the tables up to date.
     pub fn new(graph: &mut Graph, air: &Air, sky: &Sky, quality: Quality) -> Self {
-        let transmittance = graph.image("transmittance-table", Format::Rgba16F, [256, 64]);
-        graph
-            .compute("atmosphere/transmittance.comp")
-            .uniforms(air)
-            .store("table", &transmittance)
-            .cached()
-            .dispatch(transmittance.size());
+        let transmittance = transmittance(graph, air, "transmittance-table", [256, 64]);
 
         let multiple = graph.image("multiple-table", Format::Rgba16F, [64, 32]);
         let pass = graph.compute("atmosphere/multiple.comp").uniforms(air).read("transmittance_table", &transmittance);
@@ -63,6 +57,22 @@ impl Tables {
             .dispatch_3d([size[0], size[1], suns]);
         Self { air: *air, sky: *sky, transmittance, multiple, irradiance, aerial, extinction }
     }
+
+    /// The tables of a world of `radius` kilometres that has no air. They cost nothing to keep up to date.
+    pub fn vacuum(graph: &mut Graph, radius: f32, sky: &Sky) -> Self {
+        let (rayleigh_scattering, mie_scattering, mie_extinction, ozone_absorption) = Default::default();
+        let air = Air { rayleigh_scattering, mie_scattering, mie_extinction, ozone_absorption, radius, ..Air::earth() };
+        let transmittance = transmittance(graph, &air, "clear-table", [2, 2]);
+        let [multiple, irradiance, extinction] = [(); 3].map(|()| graph.image("empty-table", Format::Rgba16F, [2, 2]));
+        let aerial = graph.texture("empty-volume", TextureSpec::new(Format::Rgba16F, [4, 4]).shape(Shape::Volume(2)));
+        Self { air, sky: *sky, transmittance, multiple, irradiance, aerial, extinction }
+    }
+}
+
+fn transmittance(graph: &mut Graph, air: &Air, name: &str, size: Size) -> Texture {
+    let table = graph.image(name, Format::Rgba16F, size);
+    graph.compute("atmosphere/transmittance.comp").uniforms(air).store("table", &table).cached().dispatch(size);
+    table
 }
 
 /// From straight down to the horizon, and to the last direction that has any air.

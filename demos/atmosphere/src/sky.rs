@@ -68,7 +68,17 @@ impl Sky {
 
     /// The same with no stars.
     pub fn starless(self) -> Self {
-        Self { starlight: 0.0, ..self }
+        self.with_starlight(0.0)
+    }
+
+    /// The same with this illuminance from the faintest star.
+    pub fn with_starlight(self, starlight: f32) -> Self {
+        Self { starlight, ..self }
+    }
+
+    /// The illuminance from the faintest star.
+    pub fn starlight(&self) -> f32 {
+        self.starlight
     }
 
     /// The observer's altitude in kilometres.

@@ -21,6 +21,7 @@ const MONSOON_ROWS: usize = 13;
 /// For each texel, row by row from the north: the year's mean temperature at sea level in °C, and moisture from 0 to 1.
 pub(crate) fn map(world: &World) -> Vec<Vec2> {
     groundup_common::profile::event!("climate", "");
+    // Every world's weather is worked out at Earth's size.
     let rows: Vec<Vec<f32>> = (0..ROWS).map(|row| heights_along(world, latitude_of(row))).collect();
     let mut texels = Vec::with_capacity(COLUMNS * ROWS);
     for (row, heights) in rows.iter().enumerate() {
@@ -52,7 +53,7 @@ fn latitude_of(row: usize) -> f64 {
 
 fn heights_along(world: &World, latitude: f64) -> Vec<f32> {
     let longitudes = (0..COLUMNS).map(|column| 360.0 * (column as f64 + 0.5) / COLUMNS as f64 - 180.0);
-    longitudes.map(|longitude| world.geography(up_at(latitude, longitude), 80e3).height).collect()
+    longitudes.map(|longitude| world.geography(up_at(latitude, longitude), world.radius() / 80.0).height).collect()
 }
 
 /// The humidity, from 0 to 1, of air that blows along a circle of `heights` which are `step` metres apart.

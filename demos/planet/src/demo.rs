@@ -1,57 +1,64 @@
-//! The planet as a demo: its state, its camera and its keys.
+//! The planet as a demo: its state, its clock and its keys.
 
 use std::path::Path;
 
 use anyhow::Result;
-use groundup_common::app::{Demo, Frame, Launch, Progress, Task, Viewpoint};
-use groundup_common::elevation::{Elevation, HeightmapFlags};
+use groundup_common::app::{Demo, Frame, Launch, Menu, Progress, Task, Viewpoint};
+use groundup_common::elevation::HeightmapFlags;
+use groundup_common::files;
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
 use groundup_common::scene::SceneGraph;
 use groundup_deferred::ShadingSettings;
 
+use crate::body_settings::BodySettings;
 use crate::flags::Flags;
 use crate::flight::{EYE_HEIGHT, Flight};
-use crate::lattice::RADIUS;
+use crate::lights::Lights;
 use crate::nodes::Nodes;
 use crate::ocean::Waves;
+use crate::opening::Opening;
+use crate::pilot::{Pilot, Stop};
 use crate::renderer::Renderer;
 use crate::scene::{LocalPlane, Scene};
 use crate::settings::PlanetSettings;
-use crate::views::{self, Start};
+use crate::system::{SceneFile, System};
+use crate::views::{self, Route, Start};
 use crate::world::World;
-use crate::world_map::WorldMap;
-use crate::{place, probe};
+use crate::{place, places, probe};
 
-/// What black and white stand for in a picture without units: about Earth's range.
-const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-11_000.0, 9_000.0];
+const GO_TO: &str = "go to";
 
 /// The planet demo.
 pub struct Planet {
-    pub(crate) world: World,
-    pub(crate) flight: Flight,
+    pub(crate) system: System,
+    pub(crate) pilot: Pilot,
     pub(crate) renderer: Renderer,
     nodes: Nodes,
+    lights: Lights,
     local: LocalPlane,
-    /// Where the view's path ends.
-    destination: Flight,
-    to_sun: DVec3,
-    /// The sun's settings as this demo last left them. If they differ, the user has moved the sun.
-    sun_shown: [f32; 2],
+    /// The view's path, until the camera is sent elsewhere.
+    route: Option<Route>,
+    /// The animation clock in the last frame.
+    time: f64,
+    /// The sun's and the body's settings as this demo last left them. If they differ, the user has changed them.
+    shown: ([f32; 2], BodySettings),
     heightmap_flags: HeightmapFlags,
-    seed: u32,
+    /// Why the scene file did not reload.
+    trouble: Option<String>,
+    gpu: Gpu,
 }
 
 impl Planet {
-    /// The shape of the ground.
+    /// The shape of the ground of the body that the camera rides with.
     pub fn world(&self) -> &World {
-        &self.world
+        &self.system.worlds[self.pilot.at.body]
     }
 
     /// Waits for the GPU and returns the roots of the last frame's blades of grass, from the planet's centre.
     pub fn grass_roots(&self, graph: &mut Graph) -> Vec<DVec3> {
-        let (eye, blades) = (self.flight.camera(1.0).position, self.renderer.blades.iter());
+        let (eye, blades) = (self.pilot.at.flight.camera(1.0).position, self.renderer.blades.iter());
         blades.flat_map(|blades| blades.download(graph)).map(|blade| eye + blade.root.cast()).collect()
     }
 
@@ -62,24 +69,87 @@ impl Planet {
 
     /// Puts the camera `height` metres above the ground or the sea, with a heading and a pitch in degrees.
     pub fn teleport(&mut self, up: DVec3, height: f64, look: [f64; 2]) {
-        self.flight = Flight::new(&self.world, up, height, look);
-        (self.destination, self.local) = (self.flight, LocalPlane::at(up));
+        let at = Stop { flight: Flight::new(self.world(), up, height, look), ..self.pilot.at };
+        self.route = self.route.take().map(|route| route.starting_at(at));
+        self.jump(at);
     }
 
-    fn set_sun(&mut self, [azimuth, elevation]: [f32; 2]) {
-        self.to_sun = place::direction(self.flight.up(), azimuth.into(), elevation.into());
-        self.sun_shown = [azimuth, elevation];
+    fn jump(&mut self, at: Stop) {
+        self.pilot = Pilot::new(at);
+        self.local = LocalPlane::at(at.flight.up(), self.world().radius());
+        self.nodes.store_bodies(&self.system);
+        self.nodes.attach_camera(&at);
+    }
+
+    /// Carries over to the system what the user has changed in the settings.
+    pub(crate) fn take_up(&mut self, settings: &PlanetSettings) {
+        let Stop { body, flight } = self.pilot.at;
+        if settings.sun != self.shown.0 {
+            let [azimuth, elevation] = settings.sun.map(f64::from);
+            self.system.place_sun(body, Some(place::direction(flight.up(), azimuth, elevation)));
+        }
+        if settings.body != self.shown.1 {
+            settings.body.apply(&mut self.system.description.bodies[body]);
+            self.system.refresh();
+        }
+        self.shown = (settings.sun, settings.body);
+    }
+
+    /// The other way: the settings say where the sun is in the camera's sky, and what its body is like.
+    fn show(&mut self, settings: &mut PlanetSettings) {
+        let Stop { body, flight } = self.pilot.at;
+        settings.sun = place::bearing(flight.up(), self.system.to_sun(body)).map(|angle| angle as f32);
+        settings.body = BodySettings::of(&self.system.bodies()[body]);
+        self.shown = (settings.sun, settings.body);
+    }
+
+    /// Opens a scene file in place of the present one. The camera stays where it is if its body is still there.
+    fn open_scene(&mut self, path: &Path) -> Result<()> {
+        let (system, Stop { body, flight }) = (self.system.reopened(&self.gpu, path)?, self.pilot.at);
+        let at = match system.description.find(&self.system.bodies()[body].name) {
+            Some(same) => {
+                let mut moved =
+                    Flight::new(&system.worlds[same], flight.up(), flight.height(self.world()), flight.look());
+                (moved.roll, moved.pace) = (flight.roll, flight.pace);
+                Stop { body: same, flight: moved }
+            }
+            None => Stop::portrait(&system, system.description.home()),
+        };
+        (self.nodes, self.system, self.route) = (Nodes::new(&system, &at), system, None);
+        self.jump(at);
+        Ok(())
+    }
+
+    fn reload(&mut self) {
+        let Some(path) = self.system.file.path.clone() else { return };
+        let Some(differs) = self.system.file.take_change() else { return };
+        self.trouble = differs.then(|| self.open_scene(&path).err()).flatten().map(|error| format!("{error:#}"));
+        match &self.trouble {
+            Some(trouble) => log::error!("{trouble}"),
+            None if differs => log::info!("reloaded {}", path.display()),
+            None => {}
+        }
+    }
+
+    fn set_out(&mut self, body: usize) -> String {
+        self.route = None;
+        self.pilot.set_out(body);
+        format!("on the way to {}", self.system.bodies()[body].name)
     }
 }
 
 impl Demo for Planet {
     const NAME: &str = "planet";
     const FILE_FLAG: &str = "heightmap";
-    const ABOUT: &str = "An Earth-sized planet, from orbit to the ground";
+    const ABOUT: &str = "A full-size solar system, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
     const KEYS: &[(&str, &str)] = &[
         ("F", "Land on the nearest dry, level ground"),
         ("Wheel", "Fly faster or slower"),
+        ("0 to 9", "Go to a body: 3 is Earth, 4 the Moon"),
+        ("J, L", "Slow the date down, or speed it up"),
+        ("K, R", "Pause it, or reverse it"),
+        ("N, O", "Show the names, or the orbits"),
         ShadingSettings::KEYS[0],
         ShadingSettings::KEYS[1],
         ShadingSettings::KEYS[2],
@@ -90,86 +160,147 @@ impl Demo for Planet {
     type Start = Start;
 
     fn frame(&mut self, graph: &mut Graph, settings: &PlanetSettings, frame: &Frame) -> Texture {
-        let camera = self.flight.camera(settings.field_of_view.to_radians().into());
+        let (system, Stop { body: ridden, flight }) = (&self.system, self.pilot.at);
+        let camera = flight.camera(settings.field_of_view.to_radians().into());
         let view = self.renderer.post.view(&camera, &settings.post, frame);
-        self.local.follow(self.flight.up());
-        self.renderer.frame(
-            graph,
-            &Scene { world: &self.world, camera, view, to_sun: self.to_sun, local: self.local, settings, frame },
-        )
+        self.lights.update(system, &self.pilot.at, settings.sky.star_lift, frame.cut);
+        let (world, lights) = (&system.worlds[ridden], &self.lights);
+        self.local.follow(flight.up(), world.radius());
+        let (to_sun, local) = (lights.to_sun(), self.local);
+        self.renderer
+            .frame(graph, &Scene { system, ridden, world, camera, view, lights, to_sun, local, settings, frame })
     }
 
     fn new(gpu: &Gpu, flags: Flags, settings: &mut PlanetSettings, launch: &Launch<Start>) -> Result<Self> {
-        let map = flags.heightmap.heightmap.as_ref().map(|path| load_map(gpu, path, &flags.heightmap)).transpose()?;
-        let mut world = World::new(map, launch.seed);
-        (world.detail, world.water) = (settings.detail, settings.water);
-        let flight = launch.start.flight(&world, flags.at, flags.look);
-        settings.sun = flags.sun.map_or(settings.sun, |angles| angles.map(|angle| angle as f32));
+        let file = SceneFile::load(flags.scene.as_deref())?;
+        let opening = Opening::from_flags(&file.description, &flags, settings, launch)?;
+        let mut system = System::new(gpu, file, opening.date, launch.seed)?;
+        if let Some(path) = &flags.heightmap.heightmap {
+            let has_ground =
+                system.bodies()[opening.body].relief.is_some() && (flags.body.is_some() || launch.start.body.is_none());
+            system.map(
+                gpu,
+                if has_ground { opening.body } else { system.description.home() },
+                path,
+                &flags.heightmap,
+            )?;
+        }
+        let body = &mut system.description.bodies[opening.body];
+        BodySettings::of(body).overridden(settings.body, |key| launch.is_set(key))?.apply(body);
+        let (at, route) = opening.carry_out(&mut system);
         let mut planet = Self {
-            world,
-            flight,
+            nodes: Nodes::new(&system, &at),
+            local: LocalPlane::at(at.flight.up(), system.worlds[at.body].radius()),
+            system,
+            pilot: Pilot::new(at),
             renderer: Renderer::new(gpu),
-            nodes: Nodes::new(),
-            local: LocalPlane::at(flight.up()),
-            destination: flight,
-            to_sun: DVec3::z(),
-            sun_shown: settings.sun,
+            lights: Lights::default(),
+            route: Some(route),
+            time: launch.time,
+            shown: (settings.sun, settings.body),
             heightmap_flags: flags.heightmap,
-            seed: launch.seed,
+            trouble: None,
+            gpu: gpu.clone(),
         };
-        planet.set_sun(settings.sun);
-        planet.nodes.store(&planet.flight, planet.to_sun);
+        planet.show(settings);
         Ok(planet)
     }
 
     fn go_to(&mut self, start: &Start, settings: &mut PlanetSettings) {
-        (self.world.detail, self.world.water) = (settings.detail, settings.water);
-        self.flight = start.flight(&self.world, None, None);
-        self.destination = self.flight;
-        self.set_sun(settings.sun);
+        let (at, route) = Opening::of_view(&self.system.description, start, settings.sun).carry_out(&mut self.system);
+        self.route = Some(route);
+        self.jump(at);
+        self.show(settings);
     }
 
     fn update(&mut self, settings: &mut PlanetSettings, frame: &Frame) {
-        (self.world.detail, self.world.water) = (settings.detail, settings.water);
-        let turn = f64::from(settings.spin).to_radians() * frame.step;
-        self.nodes.load(turn, &self.world, &mut self.flight, &mut self.to_sun);
-        if settings.sun != self.sun_shown {
-            self.set_sun(settings.sun);
+        self.take_up(settings);
+        self.reload();
+        self.nodes.load_bodies(&mut self.system);
+        let (seconds, body) = (frame.time - std::mem::replace(&mut self.time, frame.time), self.pilot.at.body);
+        let turned = self.pilot.ride(&mut self.system, |system| {
+            system.date = system.date.after(seconds * settings.sky.rate());
+            system.spin(body, f64::from(settings.spin).to_radians() * frame.step);
+            system.refresh();
+        });
+        self.nodes.store_bodies(&self.system);
+        if let Some(pose) = self.nodes.moved_camera() {
+            self.pilot.at.flight.carry(&self.system.worlds[body], &pose);
         }
-        match frame.path {
-            Some(progress) => self.flight = views::descent(&self.world, &self.destination, progress),
-            None => self.flight.fly(&self.world, &frame.input, frame.step),
+        match self.route.as_ref().zip(frame.path) {
+            Some((route, progress)) => self.pilot.at = route.at(&self.system, progress),
+            None => self.pilot.fly(&self.system, frame),
         }
-        self.nodes.store(&self.flight, self.to_sun);
-        // The sun stays where it is in space; its settings say where that is in the camera's sky.
-        settings.sun = place::bearing(self.flight.up(), self.to_sun).map(|angle| angle as f32);
-        self.sun_shown = settings.sun;
+        self.renderer.post.rebase(&(self.system.frame(body, self.pilot.at.body) * turned));
+        self.nodes.store_camera(&self.pilot.at);
+        self.show(settings);
     }
 
     fn key(&mut self, key: char, settings: &mut PlanetSettings) {
         settings.shading.key(key);
+        settings.sky.key(key);
+        if let Some(body) = key.to_digit(10).map(|digit| digit as usize).filter(|&body| body < self.system.worlds.len())
+        {
+            log::info!("{}", self.set_out(body));
+        }
         if key == 'f' {
-            let (up, heading) = views::landing(&self.world, self.flight.up(), self.flight.look()[0]);
-            self.teleport(up, EYE_HEIGHT, [heading, 0.0]);
+            let (world, flight) = (self.world(), self.pilot.at.flight);
+            let (up, heading) = places::landing(world, flight.up(), flight.look()[0]);
+            // A giant has only cloud tops, which are best seen from above.
+            let (height, pitch) =
+                if world.flattening.is_some() { (0.03 * world.radius(), -25.0) } else { (EYE_HEIGHT, 0.0) };
+            self.teleport(up, height, [heading, pitch]);
             let [latitude, longitude] = place::coordinates(up);
-            log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", self.world.ground(up));
+            log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", self.world().ground(up));
         }
     }
 
+    fn menus(&self) -> Vec<Menu> {
+        let names = self.system.bodies().iter().map(|body| body.name.clone()).collect();
+        vec![Menu { title: GO_TO, items: names }, Menu { title: "Save scene", items: Vec::new() }]
+    }
+
+    fn choose(&mut self, title: &str, item: usize) -> Result<String> {
+        if title == GO_TO {
+            return Ok(self.set_out(item.min(self.system.worlds.len() - 1)));
+        }
+        let path = self.system.file.save(&self.system.description)?;
+        self.trouble = None;
+        Ok(format!("saved {}", path.display()))
+    }
+
     fn open(&mut self, gpu: &Gpu, path: &Path, _: &mut PlanetSettings) -> Result<()> {
-        self.world = World::new(Some(load_map(gpu, path, &self.heightmap_flags)?), self.seed);
-        self.renderer = Renderer::new(gpu);
+        if files::extension(path) == "toml" {
+            return self.open_scene(path).map(|()| self.heightmap_flags.heightmap = None);
+        }
+        self.system.map(gpu, self.pilot.at.body, path, &self.heightmap_flags)?;
+        self.heightmap_flags.heightmap = Some(path.to_owned());
         Ok(())
     }
 
     fn flags(&self) -> Vec<(&'static str, String)> {
-        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(self.flight.up()), self.flight.look());
-        vec![
-            ("at", format!("{latitude:.9},{longitude:.9},{:.4}", self.flight.height(&self.world))),
+        let (system, Stop { body, flight }) = (&self.system, self.pilot.at);
+        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(flight.up()), flight.look());
+        let [azimuth, elevation] = self.shown.0;
+        let only_if = |holds: bool, value: String| if holds { value } else { String::new() };
+        let text_of = |path: &Option<std::path::PathBuf>| {
+            path.as_ref().map(|path| path.display().to_string()).unwrap_or_default()
+        };
+        let mut flags = vec![
+            ("scene", text_of(&system.file.path)),
+            ("heightmap", text_of(&self.heightmap_flags.heightmap)),
+            ("body", system.bodies()[body].name.clone()),
+            // `--time` will be added to it.
+            ("date", system.date.after(-self.time).to_string()),
+            ("at", format!("{latitude:.9},{longitude:.9},{:.4}", flight.height(self.world()))),
             ("look", format!("{heading:.4},{pitch:.4}")),
-            // The settings have it.
-            ("sun", String::new()),
-        ]
+            ("roll", only_if(flight.roll.abs() > 1e-9, format!("{:.4}", flight.roll.to_degrees()))),
+            ("sun", only_if(system.is_nudged(body), format!("{azimuth},{elevation}"))),
+        ];
+        let stored = BodySettings::of(&system.file.description.bodies[body]).assignments();
+        let changed = self.shown.1.assignments().into_iter().filter(|one| !stored.contains(one));
+        flags.extend(changed.map(|(_, assignment)| ("set", assignment)));
+        flags
     }
 
     fn scene(&mut self) -> Option<&mut SceneGraph> {
@@ -177,16 +308,26 @@ impl Demo for Planet {
     }
 
     fn progress(&self) -> Progress {
-        self.renderer.clipmap.as_ref().map_or(Progress::Refining, |clipmap| clipmap.progress)
+        let clipmap = self.renderer.patches.as_ref().and(self.renderer.clipmap.as_ref());
+        clipmap.map_or(Progress::Idle, |clipmap| clipmap.progress)
     }
 
-    fn status(&self, _: &PlanetSettings) -> Vec<String> {
-        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(self.flight.up()), self.flight.look());
+    fn status(&self, settings: &PlanetSettings) -> Vec<String> {
+        let Stop { body, flight } = self.pilot.at;
+        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(flight.up()), flight.look());
+        let speed = flight.speed(self.world(), self.pilot.at.room(&self.system));
         vec![
-            format!("--at {latitude:.5},{longitude:.5},{:.1}", self.flight.height(&self.world)),
-            format!("--look {heading:.0},{pitch:.0}   speed {:.0} m/s", self.flight.speed(&self.world)),
+            format!("{}, {:.0} x{}", self.system.bodies()[body].name, self.system.date, settings.sky.rate()),
+            format!("--at {latitude:.5},{longitude:.5},{:.1}", flight.height(self.world())),
+            format!("--look {heading:.0},{pitch:.0}   speed {speed:.0} m/s"),
             format!("{:.0}% of pixels shaded", 100.0 * self.renderer.shading.recent_share()),
         ]
+    }
+
+    fn caption(&self, settings: &PlanetSettings) -> Option<String> {
+        let rate = settings.sky.rate();
+        let pace = if rate == 0.0 { "paused".to_owned() } else { format!("x{rate}") };
+        self.trouble.clone().or((rate != 1.0).then(|| format!("{:.0}, {pace}", self.system.date)))
     }
 
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {
@@ -199,20 +340,15 @@ impl Demo for Planet {
         ]
     }
 
+    fn default_view(flags: &Flags) -> &'static str {
+        if flags.body.is_some() && flags.at.is_none() { "portrait" } else { Self::VIEWS[0].name() }
+    }
+
+    fn text(flags: &Flags) -> Option<Result<String>> {
+        flags.print_scene.then(|| SceneFile::load(flags.scene.as_deref()).map(|file| file.text))
+    }
+
     fn task(flags: &Flags) -> Option<Task<Self>> {
         flags.probe.then_some(probe::print)
     }
-}
-
-fn load_map(gpu: &Gpu, path: &Path, flags: &HeightmapFlags) -> Result<WorldMap> {
-    let elevation = Elevation::load(path, flags, DEFAULT_HEIGHT_RANGE)?;
-    let ([columns, rows], limit) = (elevation.size(), gpu.driver().max_size);
-    let is_local = elevation.cell_size().is_some_and(|[_, south]| south * f64::from(rows) < 2.0 * RADIUS);
-    if is_local || columns.abs_diff(2 * rows) > 2 {
-        log::warn!("{} is not a 2:1 map of a whole world, but is stretched over the planet as one", path.display());
-    }
-    if columns.max(rows) > limit {
-        log::warn!("{} is reduced to this driver's limit of {limit} samples a side", path.display());
-    }
-    WorldMap::new(&elevation.reduced_to(limit))
 }

@@ -1,14 +1,29 @@
 //! The planet's own command-line flags.
 
+use std::path::PathBuf;
+
 use anyhow::{Result, ensure};
 use groundup_common::elevation::HeightmapFlags;
 use groundup_common::settings::numbers;
 
 use crate::flight::HEIGHTS;
+use crate::system::Date;
 
 /// What the planet adds to the common command line.
 #[derive(clap::Args)]
 pub struct Flags {
+    /// A system of your own, in TOML; it reloads when it changes
+    #[arg(long, value_name = "FILE")]
+    pub(crate) scene: Option<PathBuf>,
+    /// Print the scene file, as a starting point for your own, and exit
+    #[arg(long)]
+    pub(crate) print_scene: bool,
+    /// The star, planet or moon to start at
+    #[arg(long, value_name = "NAME")]
+    pub(crate) body: Option<String>,
+    /// When to start, in ISO 8601, such as 2024-04-08 or 2024-04-08T12:17-06:00; or `now`
+    #[arg(long, value_name = "DATE", value_parser = Date::parse)]
+    pub(crate) date: Option<Date>,
     #[command(flatten)]
     pub(crate) heightmap: HeightmapFlags,
     /// Where to start: degrees north and east, and metres above the ground or the sea (negative to dive)
@@ -17,24 +32,38 @@ pub struct Flags {
     /// Where to look: degrees clockwise from north, and above the horizon
     #[arg(long, value_name = "HEADING,PITCH", value_parser = direction, allow_hyphen_values = true)]
     pub(crate) look: Option<[f64; 2]>,
+    /// How far the camera is rolled: degrees anticlockwise
+    #[arg(long, value_name = "DEGREES", value_parser = angle, allow_hyphen_values = true)]
+    pub(crate) roll: Option<f64>,
     /// Where the sun stands at the start: degrees clockwise from north, and above the horizon
     #[arg(long, value_name = "AZIMUTH,ELEVATION", value_parser = direction, allow_hyphen_values = true)]
     pub(crate) sun: Option<[f64; 2]>,
-    /// Print the ground's height at the start as JSON, by the CPU and as rendered, and exit
+    /// Print the ground's height at the start, and where the other bodies are, as JSON, and exit
     #[arg(long)]
     pub(crate) probe: bool,
 }
 
 fn place(text: &str) -> Result<[f64; 3]> {
-    let [latitude, longitude, height] = numbers(text)?;
+    check_place(numbers(text)?)
+}
+
+fn direction(text: &str) -> Result<[f64; 2]> {
+    check_direction(numbers(text)?)
+}
+
+fn angle(text: &str) -> Result<f64> {
+    numbers(text).map(|[degrees]| (degrees + 180.0).rem_euclid(360.0) - 180.0)
+}
+
+pub(crate) fn check_place([latitude, longitude, height]: [f64; 3]) -> Result<[f64; 3]> {
     ensure!(latitude.abs() <= 90.0, "the latitude must be from -90 to 90");
     ensure!(longitude.abs() <= 360.0, "the longitude must be from -360 to 360");
     ensure!(height.abs() <= *HEIGHTS.end(), "the height must be within {:e} metres of 0", HEIGHTS.end());
     Ok([latitude, longitude, height])
 }
 
-fn direction(text: &str) -> Result<[f64; 2]> {
-    let [around, above] = numbers(text)?;
+pub(crate) fn check_direction([around, above]: [f64; 2]) -> Result<[f64; 2]> {
+    ensure!(around.is_finite(), "the heading must be a number");
     ensure!(above.abs() <= 90.0, "the angle above the horizon must be from -90 to 90");
     Ok([around.rem_euclid(360.0), above])
 }

@@ -55,7 +55,8 @@ impl Ground {
         let heights = graph.image("ground-heights", Format::R16F, scene.frame.size);
         graph.fullscreen("planet/abyss.frag").write(&heights);
         let grass = &scene.settings.grass;
-        let near = patches.pieces.partition_point(|piece| piece.block.level >= FIRST_CLOSE_UP) as u32;
+        let near = patches.pieces.partition_point(|piece| piece.block.level >= scene.world.lattice.like(FIRST_CLOSE_UP))
+            as u32;
         for (instances, is_near) in [(0..near, true), (near..patches.pieces.len() as u32, false)] {
             let pass = gbuffer
                 .draw(graph, "planet/ground.vert", "planet/ground.frag")
@@ -65,7 +66,7 @@ impl Ground {
                 .uniforms(&scene.view)
                 .set("sea_level", scene.world.sea_level() as f32)
                 .set("wash", wash)
-                .set("grass_ranges", Vec2::new(grass.full_range, grass.radius) * f32::from(scene.settings.has_grass))
+                .set("grass_ranges", Vec2::new(grass.full_range, grass.radius) * f32::from(scene.body().grass))
                 .set("far_translucency", FAR_TRANSLUCENCY)
                 .sample("grain", &self.textures[0], Sampling::Repeat)
                 .sample("materials", &self.textures[1], Sampling::Repeat);

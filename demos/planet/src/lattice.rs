@@ -3,8 +3,10 @@
 
 use groundup_common::math::{DVec2, DVec3};
 
-/// The planet's radius at sea level, in metres.
+/// Earth's radius at sea level, in metres.
 pub const RADIUS: f64 = 6_371_000.0;
+/// The bodies that can have ground. On a larger one, the integer points of `octave.rs` would overflow.
+pub(crate) const RADII_KM: std::ops::RangeInclusive<f64> = 10.0..=7000.0;
 
 /// A face's coordinates are bent by a cubic with this slope at the centre, which evens out the blocks' sizes.
 const WARP: f64 = 0.79;
@@ -18,14 +20,34 @@ pub(crate) struct BlockId {
     pub y: u32,
 }
 
-/// No block of `level` has a side longer than about this, in metres.
-pub(crate) fn side_metres(level: u8) -> f64 {
-    1.62 * RADIUS / f64::from(1 << level)
+/// The lattice of one body. A smaller body's leaves out the coarsest levels of Earth's, so that its finest blocks are
+/// about as large.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Lattice {
+    /// At sea level, in metres.
+    pub radius: f64,
+    pub skipped: u8,
 }
 
-/// No block of `level` has a longer [`BlockId::reach`] than this.
-pub(crate) fn max_reach(level: u8) -> f64 {
-    0.75 * side_metres(level)
+impl Lattice {
+    pub fn new(radius: f64) -> Self {
+        Self { radius, skipped: (1e3 * RADII_KM.end() / radius).log2().floor() as u8 }
+    }
+
+    /// The level whose blocks are about as large as those of this level on Earth.
+    pub fn like(self, earths_level: u8) -> u8 {
+        earths_level - self.skipped
+    }
+
+    /// No block of `level` has a side longer than about this, in metres.
+    pub fn side_metres(self, level: u8) -> f64 {
+        1.62 * self.radius / f64::from(1 << level)
+    }
+
+    /// No block of `level` reaches farther from its middle than this, in metres.
+    pub fn max_reach(self, level: u8) -> f64 {
+        0.75 * self.side_metres(level)
+    }
 }
 
 impl BlockId {
@@ -69,11 +91,11 @@ impl BlockId {
         (s.cross(&t) + s * warped.x + t * warped.y).normalize()
     }
 
-    /// The distance from its middle to its farthest corner, at sea level.
+    /// The distance from its middle to its farthest corner, in radii.
     pub fn reach(self) -> f64 {
         let middle = self.up_at(0.5, 0.5);
         let corners = [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)];
-        RADIUS * corners.map(|(u, v)| (self.up_at(u, v) - middle).norm()).into_iter().fold(0.0, f64::max)
+        corners.map(|(u, v)| (self.up_at(u, v) - middle).norm()).into_iter().fold(0.0, f64::max)
     }
 }
 
@@ -85,7 +107,7 @@ fn blocks_stay_within_the_stated_reach_and_face_outwards() {
         for level in [0, 1, 2, 3, 6, 21] {
             let indices = || (0..=16).map(|step| ((1u32 << level) - 1) * step / 16);
             for block in indices().flat_map(|x| indices().map(move |y| BlockId { level, x, y, ..face })) {
-                assert!(block.reach() <= max_reach(level), "{block:?}: {}", block.reach() / side_metres(level));
+                assert!(block.reach() * RADIUS <= Lattice::new(RADIUS).max_reach(level), "{block:?}");
             }
         }
     }

@@ -1,7 +1,9 @@
-//! An Earth-sized planet, from orbit to the ground. [`Planet`] is the demo; `frame` in `renderer.rs` is the place to start reading.
+//! A full-size solar system, from orbit to the ground. [`Planet`] is the demo; `frame` in `renderer.rs` is the place to start reading.
 
 #![forbid(unsafe_code)]
 
+mod barren;
+mod body_settings;
 mod capture;
 mod climate;
 mod clipmap;
@@ -13,18 +15,25 @@ mod ground;
 mod gullies;
 mod lattice;
 mod lighting;
+mod lights;
 mod meadows;
 mod nodes;
 mod ocean;
 mod octave;
+mod opening;
+mod pilot;
 mod place;
+mod places;
 mod probe;
 mod relief;
 mod renderer;
 mod scene;
 mod settings;
 mod shadows;
+mod space;
+mod system;
 mod views;
+mod voyage;
 mod world;
 mod world_map;
 

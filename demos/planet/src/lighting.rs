@@ -1,16 +1,16 @@
 //! Lights the G-buffer with the sun, the moon and the sky, and looks at it through the air.
 
-use groundup_atmosphere::{Air, Sky, Sun, multiscatter::Tables};
+use groundup_atmosphere::{Sky, Sun, multiscatter::Tables};
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Format, Region, Texture};
 use groundup_common::graph::Graph;
-use groundup_common::math::{DVec3, Rotation, Vec3, smoothstep};
+use groundup_common::math::{DVec3, Mat4, Vec3, smoothstep};
 use groundup_deferred::{Area, Shading};
 use strum::{IntoStaticStr, VariantArray};
 
-use crate::lattice::RADIUS;
 use crate::scene::Scene;
 use crate::shadows::ShadowMaps;
+use crate::space::Veil;
 
 /// How surfaces reflect the sun.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray, IntoStaticStr)]
@@ -21,33 +21,25 @@ pub(crate) enum Model {
     Flat,
 }
 
-/// Moonlight as a share of sunlight. It is far brighter and bluer than in nature, as it is in films, because a
-/// screen cannot show what a night-adapted eye sees.
-const MOONLIGHT: Vec3 = Vec3::new(0.0009, 0.0013, 0.002);
-/// The moon stands this many radians east of the point opposite the sun.
-const MOON_LAG: f64 = 0.5;
+/// The light of a moonless night's sky, as a share of the sun's. Like moonlight, it is far more than in nature.
+const AIRGLOW: Vec3 = Vec3::new(2e-5, 3e-5, 5e-5);
 
+/// The air around the camera, or the lack of it.
 pub(crate) fn atmosphere(graph: &mut Graph, scene: &Scene) -> Tables {
-    let (up, to_sun, settings) = (scene.up(), scene.to_sun, scene.settings);
-    let mut air = Air::earth().with_screen_red();
-    air.mie_scattering *= settings.haze;
-    air.mie_extinction *= settings.haze;
-
-    let mut lights = vec![Sun::towards(to_sun.cast())];
-    // By day the moon's light would cost as much as the sun's and show nowhere.
-    let night = 1.0 - smoothstep(-0.05, 0.05, up.dot(&to_sun) as f32);
-    if night > 0.0 {
-        let to_moon = Rotation::from_axis_angle(&DVec3::z_axis(), MOON_LAG) * -to_sun;
-        lights.push(Sun { illuminance: MOONLIGHT * Sun::ILLUMINANCE * night, ..Sun::towards(to_moon.cast()) });
+    let (lights, radius) = (scene.lights, scene.body().radius_km as f32);
+    // Beyond the ground's range, no pixel depends on the altitude.
+    let altitude = (scene.altitude() / 1000.0).min(100.0 * f64::from(radius)) as f32;
+    let sky = Sky::new(scene.up().cast(), altitude, &lights.suns).with_starlight(lights.starlight);
+    match scene.body().air().filter(|_| lights.ground_share > 0.0) {
+        Some(air) => Tables::new(graph, &air, &sky, scene.settings.atmosphere),
+        None => Tables::vacuum(graph, radius, &sky),
     }
-    let altitude = scene.altitude() / 1000.0;
-    Tables::new(graph, &air, &Sky::new(up.cast(), altitude as f32, &lights), settings.atmosphere)
 }
 
 /// The part of the picture that the planet may cover.
 fn area(Scene { camera, view, world, .. }: &Scene) -> Area {
     // A square around the horizon, as it would be if all ground were as high as the highest.
-    let (distance, radius) = (camera.position.norm(), RADIUS + world.surface_range()[1]);
+    let (distance, radius) = (camera.position.norm(), world.radius() + world.surface_range()[1]);
     if distance <= radius {
         return Area::whole(view.pixels());
     }
@@ -73,23 +65,28 @@ pub(crate) fn light(
     let exposure = (settings.post.exposure + 7.0 * night * f32::from(settings.post.auto_exposure)).exp2();
     shading.apply(graph, &settings.shading, &lit, area(scene), |graph| {
         let pass = graph.compute("planet/lighting.comp").define("MODEL", settings.model as i32).uniforms(&scene.view);
+        let airglow = AIRGLOW * Sun::ILLUMINANCE * f32::from(settings.sky.star_lift);
+        let pass = pass.define("REGOLITH", scene.body().atmosphere.is_none()).set("airglow", airglow);
         pass.with(gbuffer).with(atmosphere).with(shadows).set("exposure", exposure)
     });
     lit
 }
 
-/// Puts the air in front of what is `lit`, and the sky behind it.
+/// Puts the air in front of what is `lit`, if there is any ground, and the sky behind it.
 pub(crate) fn through_air(
     graph: &mut Graph,
     scene: &Scene,
-    lit: &Texture,
+    lit: Option<&Texture>,
     z_buffer: &Texture,
-    atmosphere: &Tables,
+    veil: &Veil,
 ) -> Texture {
     let hdr = graph.image("hdr", Format::Rgba16F, scene.frame.size);
-    for (shader, region) in [("planet/haze.frag", Region::Foreground), ("planet/sky.frag", Region::Background)] {
-        let pass = graph.fullscreen(shader).only(region, z_buffer).uniforms(&scene.view).with(atmosphere);
-        pass.read("z_buffer", z_buffer).read("lit", lit).write(&hdr);
+    if let Some(lit) = lit {
+        let pass = graph.fullscreen("planet/haze.frag").only(Region::Foreground, z_buffer).with(veil);
+        pass.with(&scene.lights.daylight).read("z_buffer", z_buffer).read("lit", lit).write(&hdr);
     }
+    let to_stars: Mat4 = scene.system.orientation(scene.ridden).to_homogeneous().cast();
+    let pass = graph.fullscreen("planet/sky.frag").only(Region::Background, z_buffer).with(veil);
+    pass.set("to_stars", to_stars).write(&hdr);
     hdr
 }

@@ -7,7 +7,7 @@ use groundup_common::math::{DVec3, Vec4};
 use groundup_grass::{Blades, FINISHED, Meadow, Square, TILE_CELLS, Tiles, Wind};
 
 use crate::clipmap::Patches;
-use crate::lattice::{BlockId, RADIUS, side_metres};
+use crate::lattice::BlockId;
 use crate::scene::{LocalPlane, Scene};
 
 /// How much light comes through grass that is too far away for blades.
@@ -18,14 +18,15 @@ const TILE_LEVEL: u8 = 23;
 /// Grows and draws the grass, if there can be any in sight.
 pub(crate) fn draw(graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer, patches: &Patches) -> Option<Blades> {
     groundup_common::profile::scope!("meadows");
-    let Scene { world, camera, view, settings, frame, local: LocalPlane { axes, place }, .. } = scene;
+    let Scene { world, camera, view, settings, frame, local: LocalPlane { axes, place, .. }, .. } = scene;
+    let tile_level = world.lattice.like(TILE_LEVEL);
     let meadow = Meadow {
         settings: &settings.grass,
         wind: Wind::new(&settings.wind, *place, frame.time),
         frustum: *view,
         viewer: Default::default(),
         axes: [DVec3::x(), DVec3::z()].map(|axis| (axes * axis).cast()),
-        cell: side_metres(TILE_LEVEL) as f32 / TILE_CELLS as f32,
+        cell: world.lattice.side_metres(tile_level) as f32 / TILE_CELLS as f32,
         seed: world.seed,
         step: FINISHED,
         far_translucency: FAR_TRANSLUCENCY,
@@ -33,20 +34,20 @@ pub(crate) fn draw(graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer, patches:
 
     let mut tiles = Tiles::default();
     let near = patches.pieces.iter().enumerate().filter(|(_, piece)| {
-        settings.has_grass && piece.distance.hypot(patches.lift) < 1.5 * f64::from(settings.grass.radius)
+        scene.body().grass && piece.distance.hypot(patches.lift) < 1.5 * f64::from(settings.grass.radius)
     });
     for (owner, piece) in near {
         let locate = |Square { level, index: [x, y] }| {
-            let tile = BlockId { level: TILE_LEVEL - level as u8, x: x as u32, y: y as u32, ..piece.block };
-            let (up, reach) = (tile.up_at(0.5, 0.5), tile.reach());
-            let centre = up * (RADIUS + world.smoothed_ground(up, reach / 4.0)) - camera.position;
+            let tile = BlockId { level: tile_level - level as u8, x: x as u32, y: y as u32, ..piece.block };
+            let (up, reach) = (tile.up_at(0.5, 0.5), tile.reach() * world.radius());
+            let centre = up * (world.radius() + world.smoothed_ground(up, reach / 4.0)) - camera.position;
             let parts = (1 << (tile.level - piece.block.level)) as f32;
             let corner = [tile.x, tile.y].map(|index| (index % parts as u32) as f32 / parts);
             // Grass holds no slope steeper than about 45°.
             (centre.cast(), 1.45 * reach as f32, Vec4::new(corner[0], corner[1], 1.0 / parts, 0.0))
         };
         let quarter = piece.block.child(piece.quarter);
-        let square = Square { level: (TILE_LEVEL - quarter.level).into(), index: [quarter.x.into(), quarter.y.into()] };
+        let square = Square { level: (tile_level - quarter.level).into(), index: [quarter.x.into(), quarter.y.into()] };
         tiles.cover(&meadow, square, owner, &locate);
     }
     let blades = (tiles.count() > 0)

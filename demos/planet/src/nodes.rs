@@ -1,106 +1,179 @@
-//! The scene graph of the sun, the planet and the camera. Everything is drawn in the planet's frame, so what counts is
-//! where the other two are in it.
+//! The system as a scene graph for the outliner. The orbits move the nodes; and a node that the user moves, turns,
+//! scales or hangs elsewhere changes its body's description, which can then be saved.
 
-use groundup_common::math::{DVec3, Rotation};
+use std::cell::Cell;
+use std::rc::Rc;
+
 use groundup_common::scene::{Kind, NodeId, SceneGraph, Transform};
 
-use crate::flight::Flight;
-use crate::lattice::RADIUS;
-use crate::place::coordinates;
-use crate::world::World;
+use crate::lattice::RADII_KM;
+use crate::pilot::Stop;
+use crate::system::{Frame, System};
 
-const SUN_DISTANCE: f64 = 1.496e11;
-
-struct Body;
+/// A body, and whether the camera rides with it.
+struct Body(Rc<Cell<bool>>);
 
 impl Kind for Body {
     fn settings(&self) -> &[&str] {
-        &["spin", "detail", "water", "haze", "grass"]
+        if self.0.get() { &["spin", "detail", "water", "sea-level", "haze", "grass"] } else { &[] }
     }
 
     fn facts(&self, scene: &SceneGraph, node: NodeId) -> Vec<String> {
-        vec![format!("Radius {:.0} km", RADIUS * scene.relative(node, SceneGraph::ROOT).scaling() / 1e3)]
+        let parent = scene.lineage(node).nth(1).unwrap_or(SceneGraph::ROOT);
+        vec![format!("{:.0} km from {}", scene.position(node, parent).norm() / 1e3, scene.name(parent))]
     }
 }
 
-/// The sun or the camera, with its settings.
-struct Over(NodeId, &'static [&'static str]);
+struct Camera;
 
-impl Kind for Over {
+impl Kind for Camera {
     fn settings(&self) -> &[&str] {
-        self.1
+        &["sun-azimuth", "sun-elevation", "fov", "exposure"]
     }
+}
 
-    fn facts(&self, scene: &SceneGraph, node: NodeId) -> Vec<String> {
-        let position = scene.position(node, self.0);
-        let [latitude, longitude] = coordinates(position.normalize());
-        vec![format!("{:.3} km over {latitude:.3}, {longitude:.3}", (position.norm() - RADIUS) / 1e3)]
-    }
+struct Entry {
+    node: NodeId,
+    is_ridden: Rc<Cell<bool>>,
+    /// Its parent and its place there, as last stored.
+    stored: (NodeId, Transform),
 }
 
 pub(crate) struct Nodes {
     pub scene: SceneGraph,
-    planet: NodeId,
-    sun: NodeId,
+    bodies: Vec<Entry>,
     camera: NodeId,
-    /// Where [`Nodes::store`] left the camera and the sun.
-    stored: [Transform; 2],
+    /// The body that the camera was last stored at, and its place in that one's frame.
+    stored: (usize, Transform),
+}
+
+fn parent_of(scene: &SceneGraph, node: NodeId) -> NodeId {
+    scene.lineage(node).nth(1).unwrap_or(SceneGraph::ROOT)
 }
 
 impl Nodes {
-    pub fn new() -> Self {
+    pub fn new(system: &System, at: &Stop) -> Self {
         let mut scene = SceneGraph::default();
-        let planet = scene.add("Planet", Body, SceneGraph::ROOT);
-        let sun = scene.add("Sun", Over(planet, &["sun-azimuth", "sun-elevation"]), SceneGraph::ROOT);
-        let camera = scene.add("Camera", Over(planet, &["fov", "exposure"]), planet);
-        Self { scene, planet, sun, camera, stored: [Transform::identity(); 2] }
+        let camera = scene.add("Camera", Camera, SceneGraph::ROOT);
+        let entries = system.bodies().iter().map(|body| {
+            let is_ridden = Rc::<Cell<bool>>::default();
+            let node = scene.add(&body.name, Body(is_ridden.clone()), SceneGraph::ROOT);
+            Entry { node, is_ridden, stored: (SceneGraph::ROOT, Transform::identity()) }
+        });
+        let mut nodes = Self { bodies: entries.collect(), scene, camera, stored: (at.body, Transform::identity()) };
+        nodes.store_bodies(system);
+        nodes.attach_camera(at);
+        nodes
     }
 
-    fn places(&self) -> [Transform; 2] {
-        [self.camera, self.sun].map(|node| self.scene.relative(node, self.planet))
+    /// Brings over what the outliner has done to the bodies.
+    pub fn load_bodies(&mut self, system: &mut System) {
+        for (index, entry) in self.bodies.iter().enumerate() {
+            let (holder, local) = (parent_of(&self.scene, entry.node), *self.scene.local(entry.node));
+            if (holder, local) == entry.stored {
+                continue;
+            }
+            let body_at = |node| self.bodies.iter().position(|other| other.node == node);
+            let parent = self.scene.lineage(holder).find_map(body_at);
+            let place =
+                self.scene.relative(entry.node, parent.map_or(SceneGraph::ROOT, |parent| self.bodies[parent].node));
+            let (to_stars, date) = (parent.map(|parent| system.orientation(parent)).unwrap_or_default(), system.date);
+            let is_moved =
+                parent != system.parent(index) || local.isometry.translation != entry.stored.1.isometry.translation;
+            let (orientation, name) =
+                (to_stars * place.isometry.rotation, parent.map(|parent| system.bodies()[parent].name.clone()));
+            if orientation.angle_to(&system.orientation(index)) > 1e-7 {
+                system.place_sun(index, None);
+                system.description.bodies[index].spin.turn_to(orientation, date);
+            }
+            let body = &mut system.description.bodies[index];
+            if is_moved {
+                body.parent = name;
+                body.move_to(to_stars * place.isometry.translation.vector, date);
+            }
+            let largest = body.rings.map_or(1e9, |rings| rings.inner_km).min(if body.relief.is_some() {
+                *RADII_KM.end()
+            } else {
+                1e9
+            });
+            body.radius_km = (body.radius_km * place.scaling()).min(largest).max(*RADII_KM.start());
+            system.refresh();
+        }
     }
 
-    /// Turns the planet eastwards by `angle`, and brings over what that and the outliner have moved.
-    pub fn load(&mut self, angle: f64, world: &World, flight: &mut Flight, to_sun: &mut DVec3) {
-        if angle != 0.0 {
-            self.scene.local(self.planet).isometry.rotation *= Rotation::new(DVec3::z() * angle);
-        }
-        let [camera, sun] = self.places();
-        if camera != self.stored[0] {
-            flight.carry(world, camera.isometry.translation.vector, camera.isometry.rotation);
-        }
-        if sun != self.stored[1] {
-            *to_sun = sun.isometry.translation.vector.try_normalize(0.0).unwrap_or(*to_sun);
+    pub fn store_bodies(&mut self, system: &System) {
+        for index in 0..self.bodies.len() {
+            let (node, parent) = (self.bodies[index].node, system.parent(index));
+            let holder = parent.map_or(SceneGraph::ROOT, |parent| self.bodies[parent].node);
+            if parent_of(&self.scene, node) != holder {
+                // The description has no cycles, so this cannot fail.
+                let _ = self.scene.reparent(node, holder);
+            }
+            let own = || {
+                Frame::from_parts(system.bodies()[index].position(system.date, 0.0).into(), system.orientation(index))
+            };
+            let local = Transform::from_isometry(parent.map_or_else(own, |parent| system.frame(index, parent)), 1.0);
+            *self.scene.local(node) = local;
+            self.bodies[index].stored = (holder, local);
         }
     }
 
-    /// Moves the nodes to where flying and the settings have put the camera and the sun.
-    pub fn store(&mut self, flight: &Flight, to_sun: DVec3) {
-        let ([mut eye, mut sun], camera) = (self.places(), flight.camera(1.0));
-        (eye.isometry.translation.vector, eye.isometry.rotation) = (camera.position, camera.orientation);
-        // Each placing rounds, which would add up in whatever hangs under a node that has not moved.
-        if (sun.isometry.translation.vector - to_sun * SUN_DISTANCE).norm() > 1.0 {
-            sun.isometry.translation.vector = to_sun * SUN_DISTANCE;
-            self.scene.place(self.sun, self.planet, sun);
+    /// The camera's pose at its body, if the outliner has moved it, or the body has moved without it.
+    pub fn moved_camera(&self) -> Option<Frame> {
+        let place = self.scene.relative(self.camera, self.bodies[self.stored.0].node);
+        (place != self.stored.1).then_some(place.isometry)
+    }
+
+    /// Hangs the camera under its body again.
+    pub fn attach_camera(&mut self, at: &Stop) {
+        let _ = self.scene.reparent(self.camera, self.bodies[at.body].node);
+        self.store_camera(at);
+    }
+
+    pub fn store_camera(&mut self, at: &Stop) {
+        let node = self.bodies[at.body].node;
+        if at.body != self.stored.0 && parent_of(&self.scene, self.camera) == self.bodies[self.stored.0].node {
+            let _ = self.scene.reparent(self.camera, node);
         }
-        // A sun that hangs under the camera moves now, which the next `load` must notice.
-        let [_, sun] = self.places();
-        self.scene.place(self.camera, self.planet, eye);
-        self.stored = [self.places()[0], sun];
+        self.scene.place(self.camera, node, Transform::from_isometry(at.flight.pose(), 1.0));
+        self.stored = (at.body, self.scene.relative(self.camera, node));
+        self.bodies.iter().for_each(|entry| entry.is_ridden.set(entry.node == node));
     }
 }
 
-#[test]
-fn the_camera_rides_with_the_planet_until_it_is_taken_off() {
-    let world = World::new(None, 0);
-    let (mut flight, mut to_sun) = (Flight::new(&world, DVec3::x(), 1e5, [30.0, -20.0]), DVec3::x());
-    let mut nodes = Nodes::new();
-    for (parent, longitudes) in [(nodes.planet, [0.0, -10.0]), (SceneGraph::ROOT, [-10.0, -20.0])] {
-        nodes.store(&flight, to_sun);
-        nodes.scene.reparent(nodes.camera, parent).unwrap();
-        nodes.load(10_f64.to_radians(), &world, &mut flight, &mut to_sun);
-        let found = [coordinates(flight.up())[1], coordinates(to_sun)[1], flight.look()[0], flight.look()[1]];
-        let expected = [longitudes[0], longitudes[1], 30.0, -20.0];
-        assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-6), "{found:?}");
+#[cfg(test)]
+mod tests {
+    use groundup_common::math::{DVec3, Rotation};
+
+    use super::*;
+    use crate::place::coordinates;
+
+    #[test]
+    fn the_camera_rides_with_the_planet_until_it_is_taken_off() {
+        let mut system = System::solar("2025-01-01");
+        let at = Stop::portrait(&system, 3);
+        let mut nodes = Nodes::new(&system, &at);
+        let mut turn = |nodes: &mut Nodes| {
+            system.spin(3, 10_f64.to_radians());
+            nodes.store_bodies(&system);
+            nodes.moved_camera()
+        };
+        assert_eq!(turn(&mut nodes), None);
+        nodes.scene.reparent(nodes.camera, SceneGraph::ROOT).unwrap();
+        let longitude = coordinates(turn(&mut nodes).unwrap().translation.vector)[1];
+        assert!((coordinates(at.flight.up())[1] - 10.0 - longitude).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_body_stays_where_the_outliner_puts_it() {
+        let mut system = System::solar("2025-01-01");
+        let mut nodes = Nodes::new(&system, &Stop::portrait(&system, 3));
+        let (moon, mars) = (nodes.bodies[4].node, nodes.bodies[5].node);
+        nodes.scene.reparent(moon, mars).unwrap();
+        let wanted = Frame::from_parts(DVec3::new(2e7, -1e7, 5e6).into(), Rotation::new(DVec3::new(0.3, 1.0, -2.0)));
+        *nodes.scene.local(moon) = Transform::from_isometry(wanted, 0.5);
+        nodes.load_bodies(&mut system);
+        assert!((system.frame(4, 5).to_homogeneous() - wanted.to_homogeneous()).norm() < 1e-3);
+        assert_eq!((system.parent(4), system.bodies()[4].radius_km), (Some(5), 868.7));
     }
 }

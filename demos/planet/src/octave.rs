@@ -4,8 +4,6 @@ use groundup_common::math::{DVec3, IVec3, Vec3};
 use groundup_common::random::{AXIS_KEYS, hash};
 use groundup_terrain::perlin::{Noise, perlin};
 
-use crate::lattice::RADIUS;
-
 const FRACTION_BITS: i32 = 8;
 pub(crate) const UNITS_PER_METRE: f64 = 256.0;
 
@@ -15,9 +13,9 @@ pub(crate) struct Octave {
     pub seed: u32,
 }
 
-/// The point at sea level under `up`.
-pub(crate) fn point_under(up: DVec3) -> IVec3 {
-    up.map(|axis| (axis * RADIUS * UNITS_PER_METRE + 0.5).floor() as i32)
+/// The point nearest to `position`, which is in metres from the centre.
+pub(crate) fn point_at(position: DVec3) -> IVec3 {
+    position.map(|axis| (axis * UNITS_PER_METRE + 0.5).floor() as i32)
 }
 
 pub(crate) fn moved(point: IVec3, metres: Vec3) -> IVec3 {

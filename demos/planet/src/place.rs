@@ -3,8 +3,6 @@
 use groundup_common::math::{DVec3, Rotation};
 use nalgebra::Matrix3;
 
-use crate::lattice::RADIUS;
-
 /// The vertical at a latitude and longitude in degrees.
 pub fn up_at(latitude: f64, longitude: f64) -> DVec3 {
     let (latitude, longitude) = (latitude.to_radians(), longitude.to_radians());
@@ -35,15 +33,15 @@ pub(crate) fn bearing(up: DVec3, direction: DVec3) -> [f64; 2] {
     [(90.0 - from_east).rem_euclid(360.0), elevation]
 }
 
-/// The vertical `metres` away along the great circle that sets out towards `azimuth`.
-pub(crate) fn travel(up: DVec3, azimuth: f64, metres: f64) -> DVec3 {
-    let (sine, cosine) = (metres / RADIUS).sin_cos();
+/// The vertical `angle` radians away along the great circle that sets out towards `azimuth`.
+pub(crate) fn travel(up: DVec3, azimuth: f64, angle: f64) -> DVec3 {
+    let (sine, cosine) = angle.sin_cos();
     up * cosine + direction(up, azimuth, 0.0) * sine
 }
 
 #[test]
 fn the_compass_agrees_with_the_map() {
-    let degree = RADIUS.to_radians();
+    let degree = 1_f64.to_radians();
     let close = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-9;
     assert!(close(coordinates(travel(up_at(10.0, 20.0), 0.0, degree)), [11.0, 20.0]));
     assert!(close(coordinates(travel(up_at(0.0, 20.0), 90.0, degree)), [0.0, 21.0]));

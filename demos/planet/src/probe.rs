@@ -1,9 +1,11 @@
-//! `--probe`: does the camera stand on the ground that is drawn?
+//! `--probe`: does the camera stand on the ground that is drawn, and where are the other bodies?
 
 use anyhow::{Result, ensure};
 use groundup_common::app::Offscreen;
+use serde_json::{Map, json};
 
 use crate::flight::Flight;
+use crate::place::coordinates;
 use crate::{Planet, clipmap};
 
 /// The ground under the camera, in metres.
@@ -24,22 +26,36 @@ impl Probe {
         offscreen.leave_path();
         offscreen.resize([1, 1]);
         let (planet, settings, _) = offscreen.parts();
-        let (up, height) = (planet.flight.up(), planet.flight.height(&planet.world));
-        (settings.water, planet.world.water, settings.field_of_view) = (false, false, 10.0);
-        settings.has_grass = false;
-        planet.flight = Flight::new(&planet.world, up, height, [0.0, -90.0]);
-        let ground = planet.world.ground(up);
+        let (up, height) = (planet.pilot.at.flight.up(), planet.pilot.at.flight.height(planet.world()));
+        (settings.body.water, settings.body.grass, settings.field_of_view) = (false, false, 10.0);
+        planet.take_up(settings);
+        planet.pilot.at.flight = Flight::new(planet.world(), up, height, [0.0, -90.0]);
+        let (ground, radius) = (planet.world().ground(up), planet.world().radius());
 
         let depth = f64::from(offscreen.pixels("depth")?.at(0, 0)[0]);
         ensure!(depth > 0.0, "nothing was drawn under the camera");
         let nearest = offscreen.parts().0.renderer.patches.iter().flat_map(|patches| &patches.pieces).next();
-        let vertex_spacing = nearest.map_or(0.0, |piece| clipmap::vertex_spacing(piece.block));
+        let vertex_spacing = nearest.map_or(0.0, |piece| radius * clipmap::vertex_spacing(piece.block));
         Ok(Self { ground, rendered_ground: ground + height - depth, vertex_spacing })
     }
 }
 
 pub(crate) fn print(offscreen: &mut Offscreen<Planet>) -> Result<()> {
     let Probe { ground, rendered_ground, vertex_spacing } = Probe::take(offscreen)?;
-    let json = serde_json::json!({"ground_m": ground, "rendered_ground_m": rendered_ground, "vertex_spacing_m": vertex_spacing});
+    let Planet { system, pilot, .. } = offscreen.parts().0;
+    let others = system.bodies().iter().enumerate().filter(|(index, _)| *index != pilot.at.body);
+    let bodies = others.map(|(index, body)| {
+        let offset = system.offset(pilot.at.body, index);
+        let [declination, ascension] = coordinates(offset);
+        let place =
+            json!({"ra_deg": ascension.rem_euclid(360.0), "dec_deg": declination, "distance_km": offset.norm() / 1e3});
+        (body.name.to_lowercase(), place)
+    });
+    let json = json!({
+        "ground_m": ground,
+        "rendered_ground_m": rendered_ground,
+        "vertex_spacing_m": vertex_spacing,
+        "bodies": bodies.collect::<Map<_, _>>(),
+    });
     groundup_common::app::print(&json.to_string())
 }

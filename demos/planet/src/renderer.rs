@@ -3,6 +3,7 @@
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
+use groundup_common::math::mix;
 use groundup_common::post::Post;
 use groundup_deferred::{Shading, debug_view};
 use groundup_grass::Blades;
@@ -12,7 +13,11 @@ use crate::ground::{self, Ground, Overlay};
 use crate::ocean::{self, Land, Ocean, Waves};
 use crate::scene::Scene;
 use crate::shadows::Shadows;
+use crate::space::{Space, Veil};
 use crate::{lighting, meadows};
+
+/// The share of its range that the exposure has in sunlit space, where black is no reason to open up.
+const SPACE_ADAPTATION: f32 = 0.03;
 
 pub(crate) struct Renderer {
     pub clipmap: Option<Clipmap>,
@@ -20,6 +25,7 @@ pub(crate) struct Renderer {
     shadows: Shadows,
     pub shading: Shading,
     ocean: Ocean,
+    space: Space,
     pub post: Post,
     /// What the last frame drew.
     pub patches: Option<Patches>,
@@ -35,6 +41,7 @@ impl Renderer {
             shadows: Shadows::default(),
             shading,
             ocean,
+            space: Space::default(),
             post: Post::default(),
             patches: None,
             blades: None,
@@ -42,43 +49,54 @@ impl Renderer {
     }
 
     pub fn frame(&mut self, graph: &mut Graph, scene: &Scene) -> Texture {
-        let Scene { settings, frame, view, .. } = scene;
-        let clipmap = Clipmap::of(&mut self.clipmap, graph.gpu(), scene);
-        let patches = self.patches.insert(clipmap.update(graph, scene));
-        let waves = Waves::new(&settings.wind, scene.local, frame.time);
-
+        let Scene { settings, frame, view, lights, .. } = scene;
+        self.space.fit(scene.system.worlds.len());
         let gbuffer = GBuffer::new(graph, frame.size);
-        let heights = self.ground.draw(graph, scene, &gbuffer, patches, waves.wash());
-        self.blades = meadows::draw(graph, scene, &gbuffer, patches);
-
         let atmosphere = lighting::atmosphere(graph, scene);
-        let shadows = self.shadows.update(graph, scene, clipmap);
-        let lit = lighting::light(graph, scene, &mut self.shading, &gbuffer, &atmosphere, &shadows);
-        let shaded = debug_view(graph, &lit, gbuffer.depth());
+        let veil = Veil::new(scene, &atmosphere);
 
-        let land = Land {
-            lit: &lit,
-            z_buffer: gbuffer.depth(),
-            heights: &heights,
-            atmosphere: &atmosphere,
-            shadows: &shadows,
-        };
-        let hdr = match Ocean::submersion(scene, &waves) {
-            Some(depth) => ocean::from_below(graph, scene, &waves, &land, depth),
-            None => {
-                let lit = if scene.world.water {
-                    self.ocean.cover(graph, scene, clipmap, &waves, &land)
-                } else {
-                    lit.clone()
-                };
-                lighting::through_air(graph, scene, &lit, gbuffer.depth(), &atmosphere)
-            }
+        let (hdr, shaded) = if lights.ground_share > 0.0 {
+            let (hdr, lit) = self.surroundings(graph, scene, &gbuffer, &veil);
+            (hdr, Some(debug_view(graph, &lit, gbuffer.depth())))
+        } else {
+            (self.patches, self.blades) = (None, None);
+            gbuffer.clear(graph);
+            let hdr = lighting::through_air(graph, scene, None, gbuffer.depth(), &veil);
+            self.space.draw(graph, scene, &hdr, gbuffer.depth(), &veil);
+            (hdr, None)
         };
 
-        let picture = self.post.finish(graph, &hdr, gbuffer.depth(), view, &settings.post, frame);
-        if settings.overlay == Overlay::Normals {
+        let mut post = settings.post.clone();
+        post.adaptation_limit *= mix(SPACE_ADAPTATION, 1.0, lights.shelter.powi(4));
+        let picture = self.post.finish(graph, &hdr, gbuffer.depth(), view, &post, frame);
+        if let Some(patches) = self.patches.as_ref().filter(|_| settings.overlay == Overlay::Normals) {
             ground::draw_normals(graph, scene, patches, &picture, gbuffer.depth());
         }
-        if settings.shading.debug { shaded } else { picture }
+        self.space.annotate(graph, scene, &picture, gbuffer.depth());
+        shaded.filter(|_| settings.shading.debug).unwrap_or(picture)
+    }
+
+    /// The frame's light near a body with ground, and that ground's before the sea and the air.
+    fn surroundings(&mut self, graph: &mut Graph, scene: &Scene, gbuffer: &GBuffer, veil: &Veil) -> (Texture, Texture) {
+        let (atmosphere, z_buffer) = (veil.atmosphere, gbuffer.depth());
+        let clipmap = Clipmap::of(&mut self.clipmap, graph.gpu(), scene);
+        let patches = self.patches.insert(clipmap.update(graph, scene, &mut self.space.sources[scene.ridden]));
+        let waves = Waves::new(&scene.settings.wind, scene.local, scene.frame.time);
+
+        let heights = self.ground.draw(graph, scene, gbuffer, patches, waves.wash());
+        self.blades = meadows::draw(graph, scene, gbuffer, patches);
+
+        let shadows = self.shadows.update(graph, scene, clipmap);
+        let lit = lighting::light(graph, scene, &mut self.shading, gbuffer, atmosphere, &shadows);
+
+        let land = Land { lit: &lit, z_buffer, heights: &heights, atmosphere, shadows: &shadows };
+        if let Some(depth) = Ocean::submersion(scene, &waves) {
+            return (ocean::from_below(graph, scene, &waves, &land, depth), lit);
+        }
+        let surface =
+            if scene.world.water { self.ocean.cover(graph, scene, clipmap, &waves, &land) } else { lit.clone() };
+        let hdr = lighting::through_air(graph, scene, Some(&surface), z_buffer, veil);
+        self.space.draw(graph, scene, &hdr, z_buffer, veil);
+        (hdr, lit)
     }
 }

@@ -5,6 +5,7 @@ use groundup_common::settings::{Form, Quality, Settings};
 use groundup_deferred::{Mode, ShadingSettings};
 use groundup_grass::{GrassSettings, WindSettings};
 
+use crate::body_settings::BodySettings;
 use crate::clipmap::ClipmapSettings;
 use crate::ground::Overlay;
 use crate::lighting::Model;
@@ -16,16 +17,14 @@ pub struct PlanetSettings {
     pub(crate) sun: [f32; 2],
     /// Degrees a second.
     pub(crate) spin: f32,
-    pub(crate) detail: f32,
-    pub(crate) water: bool,
-    pub(crate) haze: f32,
+    pub(crate) body: BodySettings,
+    pub(crate) sky: SkySettings,
     pub(crate) atmosphere: Quality,
     pub(crate) model: Model,
     pub(crate) shadows: bool,
     pub(crate) shadow_resolution: u32,
     pub(crate) reflections: Reflections,
     pub(crate) overlay: Overlay,
-    pub(crate) has_grass: bool,
     pub(crate) wind: WindSettings,
     pub(crate) grass: GrassSettings,
     pub(crate) shading: ShadingSettings,
@@ -43,16 +42,14 @@ impl Settings for PlanetSettings {
         Self {
             sun: [262.0, 24.0],
             spin: 0.0,
-            detail: 1.0,
-            water: true,
-            haze: 3.0,
+            body: BodySettings::new(quality),
+            sky: SkySettings::new(quality),
             atmosphere: quality,
             model: Model::Pbr,
             shadows: true,
             shadow_resolution: quality.pick(640, 1024, 2560),
             reflections: quality.pick(Reflections::Low, Reflections::Medium, Reflections::High),
             overlay: Overlay::Off,
-            has_grass: true,
             wind: WindSettings::new(quality),
             grass,
             shading: ShadingSettings::new(Mode::Full),
@@ -67,18 +64,15 @@ impl Settings for PlanetSettings {
         form.group("World");
         form.number("sun-azimuth", azimuth, 0.0..=360.0, "The sun's direction, clockwise from north").unit("°");
         form.number("sun-elevation", elevation, -90.0..=90.0, "The sun's height above the horizon").unit("°");
-        form.number("spin", &mut self.spin, 0.0..=30.0, "How fast the planet turns; Earth's is 0.004")
+        form.number("spin", &mut self.spin, 0.0..=30.0, "Turns the body faster than the clock does")
             .unit("°/s")
             .logarithmic();
-        form.number("detail", &mut self.detail, 0.0..=2.0, "The strength of the relief added to the continents");
-        form.switch("water", &mut self.water, "Fills the seas");
-        form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")
-            .unit("x");
-        form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
-        form.switch("grass", &mut self.has_grass, "Grows grass where the climate and the ground allow");
+        self.body.describe(form);
         self.wind.describe(form);
         form.choice("overlay", &mut self.overlay, "Shows the ground's normals, or the clipmap's levels");
+        self.sky.describe(form);
         form.group("Light");
+        form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
         form.choice("shading", &mut self.model, "How surfaces reflect the sun");
         form.switch("shadows", &mut self.shadows, "Lets the ground cast shadows");
         form.count(
@@ -94,5 +88,58 @@ impl Settings for PlanetSettings {
         self.clipmap.describe(form);
         self.post.describe(form);
         form.number("fov", &mut self.field_of_view, 10.0..=120.0, "The vertical field of view").unit("°");
+    }
+}
+
+/// The clock, and what is shown of the other bodies.
+pub(crate) struct SkySettings {
+    warp: f32,
+    is_paused: bool,
+    is_reversed: bool,
+    pub labels: bool,
+    pub orbit_lines: bool,
+    pub star_lift: bool,
+}
+
+impl SkySettings {
+    const MAX_WARP: f32 = 1e8;
+
+    /// Seconds of the date for each second of the animation clock.
+    pub fn rate(&self) -> f64 {
+        f64::from(self.warp * f32::from(!self.is_paused)) * if self.is_reversed { -1.0 } else { 1.0 }
+    }
+
+    pub fn key(&mut self, key: char) {
+        match key {
+            'k' => self.is_paused ^= true,
+            'r' => self.is_reversed ^= true,
+            'j' => self.warp = (self.warp / 10.0).max(1.0),
+            'l' => self.warp = (self.warp * 10.0).clamp(1.0, Self::MAX_WARP),
+            'n' => self.labels ^= true,
+            'o' => self.orbit_lines ^= true,
+            _ => {}
+        }
+    }
+}
+
+impl Settings for SkySettings {
+    fn new(_: Quality) -> Self {
+        Self { warp: 1.0, is_paused: false, is_reversed: false, labels: false, orbit_lines: false, star_lift: true }
+    }
+
+    fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
+        form.group("Time and sky");
+        form.number("time-warp", &mut self.warp, 0.0..=Self::MAX_WARP, "How fast the date runs (J, L)")
+            .unit("x")
+            .logarithmic();
+        form.switch("pause", &mut self.is_paused, "Stops the date (K)");
+        form.switch("reverse", &mut self.is_reversed, "Runs the date backwards (R)");
+        form.switch("labels", &mut self.labels, "Names the bodies in the sky (N)");
+        form.switch("orbit-lines", &mut self.orbit_lines, "Draws their orbits (O)");
+        form.switch(
+            "star-lift",
+            &mut self.star_lift,
+            "Brightens stars, far planets and moonlight until a screen can show them",
+        );
     }
 }

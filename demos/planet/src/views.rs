@@ -1,20 +1,26 @@
 //! The named views. Their places are chosen for seed 0; another world gets the nearest place of the same kind.
 
 use groundup_common::app::Viewpoint;
-use groundup_common::math::{DVec3, mix, smoothstep};
 
 use crate::flight::{EYE_HEIGHT, Flight};
-use crate::lattice::RADIUS;
-use crate::place::{bearing, travel, up_at};
+use crate::pilot::Stop;
+use crate::place::up_at;
+use crate::places::{Ground, find};
+use crate::system::System;
+use crate::voyage::{self, ORBIT_HEIGHT};
 use crate::world::World;
 
-/// Ground this many metres above the sea is safely dry.
-const DRY: f64 = 3.0;
-const ORBIT_HEIGHT: f64 = 9.5e6;
+/// An equinox with a waning, gibbous Moon.
+pub(crate) const USUAL_DATE: &str = "2025-03-19T12:00Z";
 
 /// Where a view starts.
 #[derive(Clone, Copy)]
 pub struct Start {
+    /// The body, if it is not the scene's own.
+    pub(crate) body: Option<&'static str>,
+    /// The date, if it is that which lights the view, and not the sun's settings.
+    pub(crate) date: Option<&'static str>,
+    pub(crate) course: Course,
     /// Latitude and longitude.
     at: [f64; 2],
     ground: Ground,
@@ -23,132 +29,161 @@ pub struct Start {
     look: [f64; 2],
 }
 
-/// What a view needs to stand over.
-#[derive(Clone, Copy)]
-enum Ground {
-    Any,
-    Dry,
-    Mountains,
-    Beach,
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Course {
+    Stay,
+    /// Stay, as far off as suits the body's size.
+    Orbit,
+    /// Stay where "Go to" ends.
+    Portrait,
+    Descent,
+    Tour,
 }
 
-const GROUND: Start = Start { at: [53.88633, 57.86704], ground: Ground::Dry, height: EYE_HEIGHT, look: [52.0, 4.0] };
-
-const MOUNTAINS: Start = Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0] };
+const GROUND: Start = Start {
+    body: None,
+    date: None,
+    course: Course::Stay,
+    at: [53.88633, 57.86704],
+    ground: Ground::Dry,
+    height: EYE_HEIGHT,
+    look: [52.0, 4.0],
+};
+const ANYWHERE: Start = Start { ground: Ground::Any, ..GROUND };
+const MEADOW: Start = Start { at: [52.5544, 59.47944], look: [345.0, 1.0], height: 1.7, ..GROUND };
+const MOUNTAINS: Start =
+    Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0], ..GROUND };
+const ORBIT: Start = Start { at: [32.0, 42.0], course: Course::Orbit, look: [0.0, -90.0], ..ANYWHERE };
+const SHORE: Start = Start { at: [56.17658, 63.92689], ground: Ground::Beach, look: [235.0, -3.0], ..GROUND };
+const MOON: Start =
+    Start { body: Some("moon"), date: Some(USUAL_DATE), at: [70.0, -20.0], look: [160.0, 0.0], ..ANYWHERE };
 const GROUND_LIGHT: &[&str] = &["sun-azimuth=205", "sun-elevation=36"];
+const MEADOW_LIGHT: &[&str] = &["sun-azimuth=110", "sun-elevation=30"];
+
+/// The tour's stops, each with the seconds of the way there and of the stay.
+const TOUR: [(Start, f64, f64); 4] = [(MEADOW, 0.0, 2.0), (SHORE, 16.0, 2.0), (ORBIT, 13.0, 1.0), (MOON, 23.0, 3.0)];
+const TOUR_TIME: f64 = 60.0;
 
 pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
-    Viewpoint::new(
-        "meadow",
-        "Grass under the peaks",
-        Start { at: [52.5544, 59.47944], look: [345.0, 1.0], height: 1.7, ..GROUND },
-    )
-    .set(&["sun-azimuth=110", "sun-elevation=30"]),
+    Viewpoint::new("meadow", "Grass under the peaks", MEADOW).set(MEADOW_LIGHT),
     Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS)
         .set(&["sun-azimuth=88", "sun-elevation=26"]),
-    Viewpoint::new(
-        "orbit",
-        "The whole planet",
-        Start { at: [32.0, 42.0], ground: Ground::Any, height: ORBIT_HEIGHT, look: [0.0, -90.0] },
-    )
-    .set(&["sun-azimuth=215", "sun-elevation=55", "exposure=-0.6"]),
-    Viewpoint::new(
-        "shore",
-        "A beach, at eye level",
-        Start { at: [56.17658, 63.92689], ground: Ground::Beach, height: EYE_HEIGHT, look: [235.0, -3.0] },
-    )
-    .set(&["sun-azimuth=20", "sun-elevation=32"]),
+    Viewpoint::new("orbit", "The whole planet", ORBIT).set(&["sun-azimuth=215", "sun-elevation=55", "exposure=-0.6"]),
+    Viewpoint::new("shore", "A beach, at eye level", SHORE).set(&["sun-azimuth=20", "sun-elevation=32"]),
     Viewpoint::new("ground", "A valley floor, at eye level", GROUND).set(GROUND_LIGHT),
     Viewpoint::new(
         "sunset",
         "The sun going down over a fjord",
-        Start { at: [55.75055, 64.7933], ground: Ground::Any, height: 1800.0, look: [255.0, -2.0] },
+        Start { at: [55.75055, 64.7933], height: 1800.0, look: [255.0, -2.0], ..ANYWHERE },
     )
     .set(&["sun-azimuth=265", "sun-elevation=0.7"]),
     Viewpoint::new("night", "Peaks by moonlight", MOUNTAINS).set(&["sun-azimuth=70", "sun-elevation=-30"]),
-    Viewpoint::new("descent", "A path from orbit to the ground", GROUND).set(GROUND_LIGHT).lasting(40.0),
+    Viewpoint::new("descent", "A path from orbit to the ground", Start { course: Course::Descent, ..GROUND })
+        .set(GROUND_LIGHT)
+        .lasting(40.0),
+    Viewpoint::new(
+        "earthrise",
+        "Earth over the Moon's limb, when Apollo 8 saw it",
+        Start { date: Some("1968-12-24T16:39Z"), at: [-11.0, 110.0], height: 110e3, look: [275.0, -20.0], ..MOON },
+    )
+    .set(&["fov=14"]),
+    Viewpoint::new("moon", "On the Moon, with Earth in the sky", MOON),
+    Viewpoint::new(
+        "mars",
+        "A rust desert under a thin sky",
+        Start { body: Some("mars"), at: [10.0, 20.0], height: 30.0, look: [0.0, 0.0], ..ANYWHERE },
+    )
+    .set(&["sun-azimuth=100", "sun-elevation=24"]),
+    Viewpoint::new(
+        "saturn",
+        "The rings, and their shadows",
+        Start { body: Some("saturn"), date: Some("2013-10-10"), course: Course::Portrait, ..ANYWHERE },
+    ),
+    Viewpoint::new(
+        "eclipse",
+        "The Moon's shadow on 8 April 2024",
+        Start { date: Some("2024-04-08T18:17Z"), at: [22.0, -100.0], ..ORBIT },
+    )
+    .set(&["exposure=-0.6"]),
+    Viewpoint::new(
+        "portrait",
+        "The whole of --body, as the date lights it",
+        Start { date: Some(USUAL_DATE), course: Course::Portrait, ..ANYWHERE },
+    ),
+    Viewpoint::new("tour", "A path: meadow, shore, orbit, Moon", Start { course: Course::Tour, ..MEADOW })
+        .set(MEADOW_LIGHT)
+        .lasting(TOUR_TIME),
 ];
 
 impl Start {
     /// The camera at the start, unless `--at` and `--look` say otherwise.
-    pub(crate) fn flight(&self, world: &World, at: Option<[f64; 3]>, given_look: Option<[f64; 2]>) -> Flight {
-        if let Some([latitude, longitude, height]) = at {
-            // From high up, a level view would show nothing but sky.
-            let dip = (RADIUS / (RADIUS + height.max(0.0))).acos().to_degrees();
-            let look = given_look.unwrap_or([self.look[0], (-3.0 - 1.4 * dip).max(-90.0)]);
-            return Flight::new(world, up_at(latitude, longitude), height, look);
-        }
+    pub(crate) fn stop(&self, system: &System, body: usize, at: Option<[f64; 3]>, look: Option<[f64; 2]>) -> Stop {
+        let world = &system.worlds[body];
+        let flight = match at {
+            Some([latitude, longitude, height]) => {
+                // From high up, a level view would show nothing but sky.
+                let dip = (world.radius() / (world.radius() + height.max(0.0))).acos().to_degrees();
+                let look = look.unwrap_or([self.look[0], (-3.0 - 1.4 * dip).max(-90.0)]);
+                Flight::new(world, up_at(latitude, longitude), height, look)
+            }
+            None if self.course == Course::Portrait || world.flattening.is_some() => {
+                let portrait = Stop::portrait(system, body).flight;
+                Flight::new(world, portrait.up(), portrait.height(world), look.unwrap_or([0.0, -90.0]))
+            }
+            None => self.flight(world, look),
+        };
+        Stop { body, flight }
+    }
+
+    fn flight(&self, world: &World, given_look: Option<[f64; 2]>) -> Flight {
         let wished = up_at(self.at[0], self.at[1]);
         let up = find(world, wished, self.ground);
         let mut look = self.look;
         if matches!(self.ground, Ground::Beach) && (up - wished).norm() > 1e-5 {
             // Along the coast, with the sea on the right.
-            let ground_towards = |azimuth: i32| world.ground(travel(up, azimuth.into(), 200.0));
+            let ground_towards = |azimuth: i32| world.ground(world.travel(up, azimuth.into(), 200.0));
             let seawards = (0..360).step_by(15).min_by(|&a, &b| ground_towards(a).total_cmp(&ground_towards(b)));
             look[0] = f64::from(seawards.unwrap_or(0)) - 55.0;
         }
-        Flight::new(world, up, self.height, given_look.unwrap_or(look))
+        let height = if self.course == Course::Orbit { ORBIT_HEIGHT * world.radius() } else { self.height };
+        Flight::new(world, up, height, given_look.unwrap_or(look))
     }
 }
 
-/// The place nearest to `up` with that kind of ground, or `up` if the world has none.
-fn find(world: &World, up: DVec3, ground: Ground) -> DVec3 {
-    let is_dry = |up| world.ground(up) > DRY;
-    let found = match ground {
-        Ground::Any => None,
-        Ground::Dry => World::search(up, is_dry),
-        Ground::Mountains => World::search(up, |up| {
-            let geography = world.geography(up, 1.0);
-            geography.relief > 1000.0 && geography.height > 1200.0
-        }),
-        Ground::Beach => beach(world, up),
-    };
-    found.unwrap_or(up)
-}
+/// The stops of a view's path.
+pub(crate) struct Route(Vec<Stop>);
 
-/// Where `F` lands from above `up`, and its heading there: level, dry ground, facing away from any wall.
-pub(crate) fn landing(world: &World, up: DVec3, heading: f64) -> (DVec3, f64) {
-    let rise = |up, azimuth, metres| (world.surface(travel(up, azimuth, metres)) - world.surface(up)) / metres;
-    let is_level = |up| [0.0, 90.0, 180.0, 270.0].iter().all(|&azimuth| rise(up, azimuth, 10.0).abs() < 0.15);
-    let dry = find(world, up, Ground::Dry);
-    let up = World::search(dry, |up| world.ground(up) > DRY && is_level(up)).unwrap_or(dry);
-    // Anything under about 7° counts as open, so that the heading is kept if it can be.
-    let blocked = |azimuth: &f64| {
-        [30.0, 100.0, 300.0, 1000.0].iter().fold(0.12, |most, &metres| rise(up, *azimuth, metres).max(most))
-    };
-    let headings = (0..12).map(|turn| heading + 30.0 * f64::from(turn));
-    (up, headings.min_by(|a, b| blocked(a).total_cmp(&blocked(b))).unwrap_or(heading))
-}
+impl Route {
+    pub fn new(system: &System, course: Course, first: Stop) -> Self {
+        let later = TOUR[1..].iter().filter(|_| course == Course::Tour).map(|(start, ..)| {
+            // Any moon will do, and failing that any other body.
+            let moon = (0..system.worlds.len()).find(|&body| system.parent(body) == Some(first.body));
+            let other = moon.or(system.parent(first.body)).filter(|_| start.body.is_some());
+            start.stop(system, other.unwrap_or(first.body), None, None)
+        });
+        Self(std::iter::once(first).chain(later).collect())
+    }
 
-/// Halves the way between land and sea until it stands on the sand.
-fn beach(world: &World, up: DVec3) -> Option<DVec3> {
-    const SAND: f64 = 0.8;
-    let mut land = World::search(up, |up| world.ground(up) > SAND)?;
-    let mut sea = World::search(land, |up| world.ground(up) < -DRY)?;
-    for _ in 0..40 {
-        if world.ground(land) < 2.0 * SAND {
-            break;
+    pub fn starting_at(mut self, first: Stop) -> Self {
+        self.0[0] = first;
+        self
+    }
+
+    /// The camera `progress` of the way along it.
+    pub fn at(&self, system: &System, progress: f64) -> Stop {
+        if let [end] = self.0[..] {
+            return Stop { flight: voyage::descent(&system.worlds[end.body], &end.flight, progress), ..end };
         }
-        let middle = (land + sea).normalize();
-        *(if world.ground(middle) > SAND { &mut land } else { &mut sea }) = middle;
+        let mut seconds = progress * TOUR_TIME;
+        for (index, (_, way, stay)) in TOUR.into_iter().enumerate() {
+            if seconds < way {
+                return voyage::between(system, &self.0[index - 1], &self.0[index], seconds / way);
+            }
+            if seconds < way + stay {
+                return self.0[index];
+            }
+            seconds -= way + stay;
+        }
+        self.0[TOUR.len() - 1]
     }
-    Some(land)
-}
-
-/// The camera `progress` of the way down from orbit to `end`. Each second takes the same share off its height.
-pub(crate) fn descent(world: &World, end: &Flight, progress: f64) -> Flight {
-    let (last_height, [heading, last_pitch]) = (end.height(world), end.look());
-    let height =
-        last_height * (ORBIT_HEIGHT / last_height).powf(1.0 - mix(progress, smoothstep(0.0, 1.0, progress), 0.5));
-    let behind = 1.5 * (height - last_height) / (1.0 + height / 1e6);
-    let up = travel(end.up(), heading + 180.0, behind);
-    // It follows the lie of the land, but not bumps that are small beside its height.
-    let bump = world.surface(up) - world.smoothed_ground(up, 0.05 + behind / 4.0).max(world.sea_level());
-    let pitch = mix(
-        mix(last_pitch, -24.0, smoothstep(1.0, 8.0, height.ln())),
-        -90.0,
-        smoothstep(12.0, ORBIT_HEIGHT.ln(), height.ln()),
-    );
-    let heading = if behind > 1.0 { bearing(up, end.up() - up)[0] } else { heading };
-    Flight::new(world, up, (height - bump).max(height / 2.0), [heading, pitch])
 }

@@ -1,24 +1,48 @@
 //! Geography from an equirectangular heightmap. The twin of `shaders/planet/world_map.glsl`.
 
-use groundup_common::elevation::Elevation;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::Result;
+use groundup_common::elevation::{Elevation, HeightmapFlags};
+use groundup_common::gl::Gpu;
 use groundup_common::math::{DVec2, DVec3, IVec2, Mat4, Vec4, mix};
 
 use crate::geography::Geography;
-use crate::lattice::RADIUS;
 use crate::octave::soft_abs;
 use crate::place::coordinates;
 
+/// What black and white stand for in a picture without units: about Earth's range.
+const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-11_000.0, 9_000.0];
 /// Rows at each pole over which the map fades to one height, since all longitudes meet there.
 const POLAR_ROWS: usize = 4;
+
+static LOADED: AtomicUsize = AtomicUsize::new(0);
 
 pub(crate) struct WorldMap {
     pub elevation: Elevation,
     /// Relief for each metre by which neighbouring samples differ. A finer map leaves less for noise to add.
     pub ruggedness: f32,
+    /// Tells it from every other map.
+    pub id: usize,
 }
 
 impl WorldMap {
-    pub fn new(elevation: &Elevation) -> anyhow::Result<Self> {
+    /// The map in the file at `path`, for a body of `radius` metres.
+    pub fn load(gpu: &Gpu, path: &Path, flags: &HeightmapFlags, radius: f64) -> Result<Self> {
+        let elevation = Elevation::load(path, flags, DEFAULT_HEIGHT_RANGE)?;
+        let ([columns, rows], limit) = (elevation.size(), gpu.driver().max_size);
+        let is_local = elevation.cell_size().is_some_and(|[_, south]| south * f64::from(rows) < 2.0 * radius);
+        if is_local || columns.abs_diff(2 * rows) > 2 {
+            log::warn!("{} is not a 2:1 map of a whole world, but is stretched over the planet as one", path.display());
+        }
+        if columns.max(rows) > limit {
+            log::warn!("{} is reduced to this driver's limit of {limit} samples a side", path.display());
+        }
+        Self::new(&elevation.reduced_to(limit), radius)
+    }
+
+    fn new(elevation: &Elevation, radius: f64) -> Result<Self> {
         let [columns, rows] = elevation.size().map(|side| side as usize);
         let mut heights = elevation.heights().to_vec();
         for from_pole in 0..POLAR_ROWS.min(rows / 8) {
@@ -29,9 +53,13 @@ impl WorldMap {
                 heights[row * columns..][..columns].iter_mut().for_each(|height| *height = mix(mean, *height, kept));
             }
         }
-        let sample_metres = std::f64::consts::PI * RADIUS / rows as f64;
+        let sample_metres = std::f64::consts::PI * radius / rows as f64;
         let ruggedness = 4.5 * (sample_metres / 9000.0).min(9000.0 / sample_metres).sqrt() as f32;
-        Ok(Self { elevation: Elevation::new(elevation.size(), heights, None)?, ruggedness })
+        Ok(Self {
+            elevation: Elevation::new(elevation.size(), heights, None)?,
+            ruggedness,
+            id: LOADED.fetch_add(1, Ordering::Relaxed),
+        })
     }
 
     /// The sample to the north-west of `up`, and how far `up` lies towards the next.

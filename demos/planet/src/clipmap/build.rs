@@ -2,20 +2,18 @@
 
 use groundup_common::block;
 use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Shape, Texture, TextureSpec};
-use groundup_common::graph::{Compute, Graph, Pass};
+use groundup_common::graph::{Compute, Graph, Inputs, Pass};
 use groundup_common::math::{DVec2, IVec2, IVec3, Vec2, Vec3};
 
 use super::QUADS;
-use super::cache::BARE_SLOTS;
 use crate::climate;
-use crate::lattice::{BlockId, RADIUS, side_metres};
-use crate::octave::{UNITS_PER_METRE, point_under};
-use crate::world;
+use crate::lattice::BlockId;
+use crate::octave::{UNITS_PER_METRE, point_at};
+use crate::system::description::Landscape;
+use crate::world::{Recipe, World};
 
 /// Finer blocks show this level's normals and colours. Below its 30 cm texels, rounding would show in the normals.
 pub(super) const FINEST_SURFACE: u8 = 18;
-/// Blocks in one dispatch, which must stay short: Windows resets a GPU that is busy for two seconds.
-const BATCH: usize = 16;
 
 block! {
     /// The twin of `Job` in `shaders/planet/block.glsl`.
@@ -35,75 +33,83 @@ block! {
     }
 }
 
-block! {
-    struct World {
-        radius: f32,
-        detail: f32,
-        seed: u32,
-        map_ruggedness: f32,
-        sea_level: f32,
+/// The maps of one world that building reads, each made when it is first needed.
+#[derive(Default)]
+pub(crate) struct Sources {
+    climate: Option<(Recipe, Texture)>,
+    world_map: Option<(usize, Texture)>,
+}
+
+impl Sources {
+    fn refresh(&mut self, gpu: &Gpu, world: &World) {
+        self.climate.take_if(|(recipe, _)| *recipe != world.recipe());
+        if self.climate.is_none() && world.landscape == Landscape::Continents {
+            let spec = TextureSpec::new(Format::Rg32F, climate::SIZE);
+            let climate = Texture::from_floats(gpu, "climate", spec, bytemuck::cast_slice(&climate::map(world)));
+            self.climate = Some((world.recipe(), climate));
+        }
+        self.world_map.take_if(|(kept, _)| world.map.as_ref().is_none_or(|map| map.id != *kept));
+        if let (Some(map), None) = (&world.map, &self.world_map) {
+            let spec = TextureSpec::new(Format::R32F, map.elevation.size());
+            let heights = Texture::from_floats(gpu, "world-map", spec, map.elevation.heights());
+            self.world_map = Some((map.id, heights));
+        }
     }
 }
 
-pub(super) struct Pools {
+impl Inputs for Sources {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let pass = pass.define("WORLD_MAP", self.world_map.is_some());
+        let pass = self.climate.iter().fold(pass, |pass, (_, map)| pass.sample("climate", map, Sampling::Cylinder));
+        self.world_map.iter().fold(pass, |pass, (_, map)| pass.read("world_map", map))
+    }
+}
+
+pub(crate) struct Pools {
     pub heights: Texture,
     pub colors: Texture,
     pub tilts: Texture,
     pub levels: Texture,
     reliefs: Texture,
     hollows: Texture,
-    climate: Texture,
-    world_map: Option<Texture>,
     jobs: Buffer<Job>,
 }
 
 impl Pools {
-    pub fn new(gpu: &Gpu, world: &world::World, slots: u32, texels: u32) -> Self {
-        let pool = |name, format, side, layers| {
-            Texture::undefined(gpu, name, TextureSpec::new(format, [side; 2]).shape(Shape::Array(layers)))
+    /// With room for so many blocks' surfaces and meshes, to be built `batch` at a time.
+    pub fn new(gpu: &Gpu, name: &str, [surfaces, meshes]: [u32; 2], texels: u32, batch: u32) -> Self {
+        let pool = |part, format, side, layers| {
+            let spec = TextureSpec::new(format, [side; 2]).shape(Shape::Array(layers));
+            Texture::undefined(gpu, &format!("{name}-{part}"), spec)
         };
-        let weather = climate::map(world);
         Self {
-            heights: pool("block-heights", Format::Rg32F, QUADS + 1, slots + BARE_SLOTS),
-            colors: pool("block-colors", Format::Rgba8, texels + 1, slots),
-            tilts: pool("block-tilts", Format::Rgba8, texels + 1, slots),
-            levels: pool("block-levels", Format::Rg8, texels + 1, slots),
-            hollows: pool("block-hollows", Format::R16F, texels + 3, BATCH as u32),
-            reliefs: pool("block-reliefs", Format::Rgba32F, texels + 3, BATCH as u32),
-            climate: Texture::from_floats(
-                gpu,
-                "climate",
-                TextureSpec::new(Format::Rg32F, climate::SIZE),
-                bytemuck::cast_slice(&weather),
-            ),
-            world_map: world.map.as_ref().map(|map| {
-                Texture::from_floats(
-                    gpu,
-                    "world-map",
-                    TextureSpec::new(Format::R32F, map.elevation.size()),
-                    map.elevation.heights(),
-                )
-            }),
-            jobs: Buffer::with_length(gpu, "block jobs", BATCH),
+            heights: pool("heights", Format::Rg32F, QUADS + 1, meshes),
+            colors: pool("colors", Format::Rgba8, texels + 1, surfaces),
+            tilts: pool("tilts", Format::Rgba8, texels + 1, surfaces),
+            levels: pool("levels", Format::Rg8, texels + 1, surfaces),
+            hollows: pool("hollows", Format::R16F, texels + 3, batch),
+            reliefs: pool("reliefs", Format::Rgba32F, texels + 3, batch),
+            jobs: Buffer::with_length(gpu, "block jobs", batch as usize),
         }
     }
 
-    pub fn build(&self, graph: &mut Graph, world: &world::World, blocks: &[(BlockId, u32)]) {
-        for batch in blocks.chunks(BATCH) {
+    /// Builds each block into its slot.
+    pub fn build(&self, graph: &mut Graph, world: &World, sources: &mut Sources, blocks: &[(BlockId, u32)]) {
+        for batch in blocks.chunks(self.jobs.length()) {
+            sources.refresh(graph.gpu(), world);
             let jobs: Vec<_> = batch.iter().map(|&(block, slot)| job(world, block, slot)).collect();
             let threads = |texture: &Texture| [texture.size()[0], texture.size()[1], jobs.len() as u32];
             graph.upload(&self.jobs, &jobs);
-            self.pass(graph, "planet/build_vertices.comp", world)
+            self.pass(graph, "planet/build_vertices.comp", world, sources)
                 .store("heights", &self.heights)
                 .dispatch_3d(threads(&self.heights));
-            self.pass(graph, "planet/build_relief.comp", world)
+            self.pass(graph, "planet/build_relief.comp", world, sources)
                 .store("reliefs", &self.reliefs)
                 .store("hollows", &self.hollows)
                 .dispatch_3d(threads(&self.reliefs));
-            self.pass(graph, "planet/build_surface.comp", world)
+            self.pass(graph, "planet/build_surface.comp", world, sources)
                 .read("reliefs", &self.reliefs)
                 .read("hollows", &self.hollows)
-                .sample("climate", &self.climate, Sampling::Cylinder)
                 .store("colors", &self.colors)
                 .store("tilts", &self.tilts)
                 .store("levels", &self.levels)
@@ -111,26 +117,14 @@ impl Pools {
         }
     }
 
-    fn pass<'g>(&self, graph: &'g mut Graph, shader: &str, world: &world::World) -> Pass<'g, Compute> {
-        let uniforms = World {
-            radius: RADIUS as f32,
-            detail: world.detail,
-            seed: world.seed,
-            map_ruggedness: world.map.as_ref().map_or(0.0, |map| map.ruggedness),
-            sea_level: world.sea_level() as f32,
-        };
-        let pass = graph.compute(shader).define("QUADS", QUADS as i32).define("WORLD_MAP", self.world_map.is_some());
-        let pass = pass.uniforms(&uniforms).read_buffer("Jobs", &self.jobs);
-        match &self.world_map {
-            Some(map) => pass.read("world_map", map),
-            None => pass,
-        }
+    fn pass<'g>(&self, graph: &'g mut Graph, shader: &str, world: &World, sources: &Sources) -> Pass<'g, Compute> {
+        graph.compute(shader).define("QUADS", QUADS as i32).with(world).with(sources).read_buffer("Jobs", &self.jobs)
     }
 }
 
-fn job(world: &world::World, block: BlockId, slot: u32) -> Job {
+fn job(world: &World, block: BlockId, slot: u32) -> Job {
     let (up, [axis_s, axis_t]) = (block.up_at(0.5, 0.5), block.axes());
-    let (origin, longitude) = (point_under(up), up.y.atan2(up.x));
+    let (origin, longitude) = (point_at(up * world.radius()), up.y.atan2(up.x));
     let (map_origin, map_rest) = world.map.as_ref().map(|map| map.locate(up)).unwrap_or_default();
     Job {
         axis_s: axis_s.cast(),
@@ -138,9 +132,9 @@ fn job(world: &world::World, block: BlockId, slot: u32) -> Job {
         axis_t: axis_t.cast(),
         side: block.side() as f32,
         origin,
-        side_metres: side_metres(block.level) as f32,
-        origin_rest: (up * RADIUS - origin.cast() / UNITS_PER_METRE).cast(),
-        has_surface: (block.level <= FINEST_SURFACE).into(),
+        side_metres: world.lattice.side_metres(block.level) as f32,
+        origin_rest: (up * world.radius() - origin.cast() / UNITS_PER_METRE).cast(),
+        has_surface: (block.level <= world.lattice.like(FINEST_SURFACE)).into(),
         middle: block.middle().cast(),
         meridian: DVec2::new(longitude.cos(), longitude.sin()).cast(),
         map_origin,

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::bounds::Bounds;
 use super::build::FINEST_SURFACE;
-use crate::lattice::BlockId;
+use crate::lattice::{BlockId, Lattice};
 use crate::world::World;
 
 struct Entry {
@@ -24,22 +24,23 @@ pub(super) struct Cache {
     /// For blocks with a surface, and for those without.
     capacities: [usize; 2],
     free: [Vec<u32>; 2],
+    lattice: Lattice,
     frame: u64,
 }
 
-fn kind_of(block: BlockId) -> usize {
-    usize::from(block.level > FINEST_SURFACE)
+fn kind_in(lattice: Lattice) -> impl Fn(BlockId) -> usize + Copy {
+    move |block| usize::from(block.level > lattice.like(FINEST_SURFACE))
 }
 
 impl Cache {
-    pub fn new(slots: u32) -> Self {
+    pub fn new(slots: u32, lattice: Lattice) -> Self {
         let free = [0..slots, slots..slots + BARE_SLOTS].map(|slots| slots.rev().collect::<Vec<_>>());
-        Self { entries: HashMap::new(), capacities: free.each_ref().map(Vec::len), free, frame: 0 }
+        Self { entries: HashMap::new(), capacities: free.each_ref().map(Vec::len), free, lattice, frame: 0 }
     }
 
     /// A filter that passes blocks until they would fill the slots.
     pub fn while_room(&self) -> impl FnMut(BlockId) -> bool + use<> {
-        let mut room = self.capacities;
+        let (mut room, kind_of) = (self.capacities, kind_in(self.lattice));
         move |block| room[kind_of(block)].checked_sub(1).map(|left| room[kind_of(block)] = left).is_some()
     }
 
@@ -62,7 +63,7 @@ impl Cache {
     /// Gives slots to the first `budget` of `wanted` that lack one, and returns those. There must be no more of
     /// `wanted` than there are slots, and [`Cache::bounds`] must have been asked about each.
     pub fn admit(&mut self, wanted: impl Iterator<Item = BlockId>, budget: usize) -> Vec<(BlockId, u32)> {
-        let mut missing = Vec::new();
+        let (mut missing, kind_of) = (Vec::new(), kind_in(self.lattice));
         for block in wanted {
             let Some(entry) = self.entries.get_mut(&block) else { continue };
             entry.wanted = self.frame;

@@ -11,9 +11,8 @@ use groundup_common::mesh::grid_indices;
 use super::bounds::Bounds;
 use super::build::{FINEST_SURFACE, Pools};
 use super::cache::Cache;
-use super::rings::FINEST;
 use super::{Clipmap, QUADS, Walk};
-use crate::lattice::{BlockId, RADIUS, side_metres};
+use crate::lattice::BlockId;
 
 /// Squares along the side of a patch.
 const SIDE: i32 = QUADS as i32 / 2;
@@ -57,6 +56,7 @@ pub(crate) struct Patches {
     /// From the finest level to the coarsest.
     pub pieces: Vec<Piece>,
     pub lift: f64,
+    radius: f64,
     buffer: Buffer<Patch>,
     /// Heights, colours, tilts and levels.
     pools: [Texture; 4],
@@ -67,7 +67,7 @@ impl Inputs for Patches {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
         let [heights, colors, tilts, levels] = &self.pools;
         pass.define("QUADS", QUADS as i32)
-            .set("radius", RADIUS as f32)
+            .set("radius", self.radius as f32)
             .set("lift", self.lift as f32)
             .read("heights", heights)
             .read("colors", colors)
@@ -114,7 +114,7 @@ impl Patches {
         let buffer = graph.buffer(name, patches.len().max(4096).next_power_of_two());
         graph.upload(&buffer, &patches);
         let pools = [&pools.heights, &pools.colors, &pools.tilts, &pools.levels].map(Texture::clone);
-        Self { pieces, lift: walk.lift, buffer, pools, mesh: mesh.clone() }
+        Self { pieces, lift: walk.lift, radius: walk.eye.radius, buffer, pools, mesh: mesh.clone() }
     }
 
     /// Ends a pass whose vertex shader includes `planet/patch_vertex.glsl`, drawing this range of the pieces.
@@ -135,16 +135,17 @@ impl Patches {
 }
 
 fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Pools, cache: &Cache) -> Patch {
+    let lattice = walk.world.lattice;
     // Where `block` lies in the surface of its ancestor at `level`. The outermost texels' centres are on the edges.
     let window = |level: u8| {
-        let ancestor = block.ancestor(level.min(FINEST_SURFACE));
+        let ancestor = block.ancestor(level.min(lattice.like(FINEST_SURFACE)));
         let (parts, texels) = (1 << (block.level - ancestor.level), pools.colors.size()[0] as f32);
         let scale = (texels - 1.0) / texels / parts as f32;
         let [x, y] = [block.x, block.y].map(|index| 0.5 / texels + (index % parts) as f32 * scale);
         Vec4::new(x, y, scale, cache.slot(ancestor).unwrap_or(0) as f32)
     };
     let ([axis_s, axis_t], middle, [start, end]) = (block.axes(), block.middle(), walk.rings.morph(block.level));
-    let (height, per_metre) = (bounds.height as f32, 1.0 / side_metres(block.level));
+    let (height, per_metre) = (bounds.height as f32, 1.0 / lattice.side_metres(block.level));
     // The parent's grain repeats every four of these blocks.
     let [x, y, z] =
         [block.x.into(), block.y.into(), f64::from(height) * per_metre].map(|blocks| blocks.rem_euclid(4.0));
@@ -152,8 +153,8 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         axis_s: axis_s.cast(),
         axis_t: axis_t.cast(),
         placement: Vec4::new(middle.x as f32, middle.y as f32, block.side() as f32, height),
-        origin: (bounds.up * (RADIUS + f64::from(height)) - walk.eye.position).cast(),
-        from_foot: ((bounds.up - walk.eye.up) * RADIUS).cast(),
+        origin: (bounds.up * (lattice.radius + f64::from(height)) - walk.eye.position).cast(),
+        from_foot: ((bounds.up - walk.eye.up) * lattice.radius).cast(),
         slot: cache.slot(block).unwrap_or(0) as i32,
         first: IVec4::new((quarter & 1) as i32, (quarter >> 1) as i32, 0, 0) * SIDE,
         own_window: window(block.level),
@@ -161,6 +162,6 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         morph_start: start as f32,
         morph_end: end as f32,
         grain_origin: Vec4::new(x as f32, y as f32, z as f32, per_metre as f32),
-        close_up_tiles: (1 << (FINEST - block.level)) as f32,
+        close_up_tiles: (1 << (walk.rings.finest - block.level)) as f32,
     }
 }

@@ -17,21 +17,23 @@ use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
 use groundup_common::settings::{Form, Quality, Settings};
 
-use crate::lattice::{BlockId, RADIUS};
+use crate::lattice::BlockId;
 use crate::scene::Scene;
 use crate::shadows::Shadows;
-use crate::world::World;
+use crate::world::{Recipe, World};
 use bounds::{Bounds, Eye};
-use build::Pools;
-use cache::Cache;
+pub(crate) use build::{Pools, Sources};
+use cache::{BARE_SLOTS, Cache};
 pub(crate) use draw::Patches;
 use draw::{PatchMesh, Piece};
-use rings::{FINEST, Rings};
+use rings::Rings;
 
 /// Squares along the side of a block's mesh.
 const QUADS: u32 = 32;
 /// Blocks are built when they are within this many times their ring's range, so that they are there in time.
 const LOOK_AHEAD: f64 = 1.06;
+/// Blocks in one dispatch, which must stay short: Windows resets a GPU that is busy for two seconds.
+const BATCH: u32 = 16;
 /// The most budgets that one frame may spend.
 const OVERDRAFT: usize = 3;
 /// Seconds in which the rings close half of the way in after streaming has caught up.
@@ -100,8 +102,8 @@ pub(crate) struct Clipmap {
     pools: Pools,
     cache: Cache,
     mesh: PatchMesh,
-    /// The detail, the water and the generation of the shaders that the cached blocks were built with.
-    recipe: Option<(f32, bool, u64)>,
+    /// The world and the generation of the shaders that the cached blocks were built with.
+    recipe: Option<(Recipe, u64)>,
     eye: Eye,
     /// The camera's height, and the lift that streaming has forced.
     height: f64,
@@ -122,8 +124,8 @@ impl Clipmap {
         kept.take_if(|clipmap| (clipmap.slots, clipmap.pools.colors.size()[0]) != (slots, settings.texels + 1));
         kept.get_or_insert_with(|| Self {
             slots,
-            pools: Pools::new(gpu, scene.world, slots, settings.texels),
-            cache: Cache::new(slots),
+            pools: Pools::new(gpu, "block", [slots, slots + BARE_SLOTS], settings.texels, BATCH),
+            cache: Cache::new(slots, scene.world.lattice),
             mesh: PatchMesh::new(gpu),
             recipe: None,
             eye: Eye::default(),
@@ -141,29 +143,34 @@ impl Clipmap {
     }
 
     /// Builds what is missing, and returns the patches in the camera's sight.
-    pub fn update(&mut self, graph: &mut Graph, scene: &Scene) -> Patches {
+    pub fn update(&mut self, graph: &mut Graph, scene: &Scene, sources: &mut Sources) -> Patches {
         groundup_common::profile::scope!("clipmap");
         let (world, settings) = (scene.world, &scene.settings.clipmap);
-        let recipe = Some((world.detail, world.water, graph.shaders().generation()));
+        let recipe = Some((world.recipe(), graph.shaders().generation()));
         let is_stale = std::mem::replace(&mut self.recipe, recipe) != recipe;
         if is_stale {
-            self.cache = Cache::new(self.slots);
+            self.cache = Cache::new(self.slots, world.lattice);
         }
         // The sea hides what is behind its horizon, except from a camera in it.
         let (ground, above_sea) = (world.ground(scene.up()), scene.altitude() - world.sea_level());
         let solid = if above_sea > 0.0 { world.surface_range()[0] } else { world.ground_range()[0] };
-        self.eye = Eye { position: scene.camera.position, up: scene.up(), solid_radius: RADIUS + solid - 1.0 };
+        self.eye = Eye {
+            position: scene.camera.position,
+            up: scene.up(),
+            radius: world.radius(),
+            solid_radius: world.radius() + solid - 1.0,
+        };
         self.height = (scene.altitude() - ground).min(above_sea.abs()).max(0.0);
 
         let sides = scene.view.side_planes().map(|normal| (normal.cast(), 0.0));
         let sight = Volume { planes: if settings.culling { &sides } else { &[] }, least_lift: 0.0 };
-        self.stream(graph, scene, &sight, is_stale || scene.frame.cut);
+        self.stream(graph, scene, sources, &sight, is_stale || scene.frame.cut);
         self.patches(graph, scene, "patches", &sight)
     }
 
     /// After a `jump` there is no earlier picture to stay close to, so all that the picture needs is built at once.
-    fn stream(&mut self, graph: &mut Graph, scene: &Scene, sight: &Volume, jump: bool) {
-        let (eye, rings) = (self.eye, Rings::new(scene.settings.clipmap.density.into()));
+    fn stream(&mut self, graph: &mut Graph, scene: &Scene, sources: &mut Sources, sight: &Volume, jump: bool) {
+        let (eye, rings) = (self.eye, Rings::new(scene.world.lattice, scene.settings.clipmap.density.into()));
         let walk = Walk { world: scene.world, eye: &eye, planes: sight.planes, rings: &rings, lift: self.height };
         // Sweeping the frustum towards the sun opens the sides that the sun is outside of.
         let swept: Vec<_> =
@@ -185,7 +192,7 @@ impl Clipmap {
         let budget = scene.settings.clipmap.budget as usize;
         let budget = if jump && urgent > 0 { urgent } else { urgent.clamp(budget, OVERDRAFT * budget) };
         let jobs = self.cache.admit(admitted.iter().map(|want| want.block), budget);
-        self.pools.build(graph, scene.world, &jobs);
+        self.pools.build(graph, scene.world, sources, &jobs);
         self.built = jobs.len();
         self.progress = match admitted.iter().find(|want| missing(&self.cache, want)).map(|want| want.need) {
             Some(Need::Seen | Need::Sunwards) => Progress::Refining,
@@ -207,7 +214,7 @@ impl Clipmap {
 
     /// The patches in `volume`, in the buffer of this name.
     pub fn patches(&mut self, graph: &mut Graph, scene: &Scene, name: &str, volume: &Volume) -> Patches {
-        let (eye, rings) = (self.eye, Rings::new(scene.settings.clipmap.density.into()));
+        let (eye, rings) = (self.eye, Rings::new(scene.world.lattice, scene.settings.clipmap.density.into()));
         let walk = Walk {
             world: scene.world,
             eye: &eye,
@@ -242,7 +249,8 @@ impl Clipmap {
             _ => Need::Spare,
         });
         wants.push(Want { block, distance, need });
-        if block.level < FINEST && distance.hypot(walk.lift) / LOOK_AHEAD < walk.rings.range(block.level + 1) {
+        if block.level < walk.rings.finest && distance.hypot(walk.lift) / LOOK_AHEAD < walk.rings.range(block.level + 1)
+        {
             (0..4).for_each(|quarter| self.list(block.child(quarter), need, walk, sunwards, wants));
         }
     }
@@ -256,7 +264,7 @@ impl Clipmap {
         for quarter in 0..4 {
             let child = block.child(quarter);
             let bounds = self.cache.bounds(child, walk.world);
-            if child.level <= FINEST && walk.reaches(child, &bounds) && self.cache.slot(child).is_some() {
+            if child.level <= walk.rings.finest && walk.reaches(child, &bounds) && self.cache.slot(child).is_some() {
                 self.select(child, walk, pieces);
             } else if walk.sees(&bounds) {
                 pieces.push(Piece { block, quarter, bounds: own, distance: bounds.distance(walk.eye) });
@@ -284,8 +292,8 @@ impl Walk<'_> {
     }
 }
 
-/// The distance between the vertices of a block's mesh.
+/// The distance between the vertices of a block's mesh, in radii.
 pub(crate) fn vertex_spacing(block: BlockId) -> f64 {
     let side = |u, v| (block.up_at(u, v) - block.up_at(0.0, 0.0)).norm();
-    RADIUS * side(1.0, 0.0).max(side(0.0, 1.0)) / f64::from(QUADS)
+    side(1.0, 0.0).max(side(0.0, 1.0)) / f64::from(QUADS)
 }

@@ -5,23 +5,28 @@
 
 use groundup_common::math::{mix, smoothstep};
 
-use crate::lattice::{max_reach, side_metres};
+use crate::lattice::Lattice;
 
-/// The finest level, whose vertices are at most 16 cm apart.
+/// Earth's finest level, whose vertices are at most 16 cm apart.
 pub(crate) const FINEST: u8 = 21;
 /// A ring narrower than this many blocks would leave no room to morph in.
 const NARROWEST: f64 = 2.6;
 
 pub(super) struct Rings {
     ranges: [f64; FINEST as usize + 2],
+    lattice: Lattice,
+    pub finest: u8,
 }
 
 impl Rings {
-    pub fn new(density: f64) -> Self {
+    pub fn new(lattice: Lattice, density: f64) -> Self {
         // Mountains on the skyline and the planet's limb need more vertices than the smooth ground at the feet.
-        let blocks = |level: f64| mix(7.0, 4.2, smoothstep(3.0, 7.0, level)) - 1.4 * smoothstep(11.0, 17.0, level);
-        let range = |level: usize| (density * blocks(level as f64)).max(NARROWEST) * side_metres(level as u8);
-        Self { ranges: std::array::from_fn(range) }
+        let blocks = |level: f64| {
+            mix(7.0, 4.2, smoothstep(3.0, 7.0, level))
+                - 1.4 * smoothstep(11.0, 17.0, level + f64::from(lattice.skipped))
+        };
+        let range = |level: usize| (density * blocks(level as f64)).max(NARROWEST) * lattice.side_metres(level as u8);
+        Self { ranges: std::array::from_fn(range), lattice, finest: lattice.like(FINEST) }
     }
 
     /// A block of `level` is used if any of it may be nearer than this.
@@ -32,17 +37,22 @@ impl Rings {
     /// The distances between which `level` turns into its parent: from where the last finer block can end, to where
     /// the first coarser one can start. Neighbours therefore always agree on their shared edge.
     pub fn morph(&self, level: u8) -> [f64; 2] {
-        if level == 0 { [1e30, 2e30] } else { [self.range(level + 1) + 2.0 * max_reach(level + 1), self.range(level)] }
+        if level == 0 {
+            [1e30, 2e30]
+        } else {
+            [self.range(level + 1) + 2.0 * self.lattice.max_reach(level + 1), self.range(level)]
+        }
     }
 }
 
 #[test]
 fn every_level_has_room_to_morph() {
-    for density in [0.1, 0.5, 1.0, 1.5] {
-        let rings = Rings::new(density);
-        for level in 1..=FINEST {
+    for (radius, density) in [(6.4e6, 0.1), (6.4e6, 0.5), (6.4e6, 1.0), (6.4e6, 1.5), (1e4, 1.0)] {
+        let lattice = Lattice::new(radius);
+        let rings = Rings::new(lattice, density);
+        for level in 1..=rings.finest {
             let [start, end] = rings.morph(level);
-            assert!(end - start > 0.5 * side_metres(level), "level {level} at density {density}");
+            assert!(end - start > 0.5 * lattice.side_metres(level), "level {level} at density {density}");
         }
     }
 }

@@ -8,7 +8,6 @@ use groundup_common::math::{DVec2, DVec3};
 use groundup_common::mesh::grid_indices;
 
 use super::{Seabed, Waves};
-use crate::lattice::RADIUS;
 use crate::scene::Scene;
 
 const COLUMNS: u32 = 160;
@@ -26,7 +25,7 @@ impl SeaMesh {
         let places = graph.image("water-places", Format::Rg32F, scene.frame.size);
         let z_buffer = graph.image("water-z-buffer", Format::Depth32F, scene.frame.size);
         let eye = scene.altitude().max(1.0 + waves.reach());
-        let horizon = (RADIUS / (RADIUS + eye)).asin();
+        let horizon = (scene.world.radius() / (scene.world.radius() + eye)).asin();
         let (azimuths, from_down) = extent(scene, 2.0 * waves.reach() / scene.altitude().max(1e-3));
         graph
             .raster("ocean/surface.vert", "ocean/surface.frag")
@@ -54,7 +53,10 @@ fn extent(scene: &Scene, margin: f64) -> (DVec2, DVec2) {
     let to_local = scene.local.axes.inverse();
     let [forward, right, up]: [DVec3; 3] =
         [scene.view.forward, scene.view.right, scene.view.up].map(|axis| to_local * axis.cast());
-    // The camera never rolls, so its right is level and gives the heading even when it looks straight down.
+    if right.z.abs() > 1e-3 * right.norm() {
+        return (DVec2::new(-PI, PI), DVec2::new(0.0, PI));
+    }
+    // The camera is upright, so its right is level and gives the heading even when it looks straight down.
     let heading = right.x.atan2(-right.y);
     let (mut spread, mut lowest, mut highest) = (0.0_f64, PI, 0.0_f64);
     for (x, y) in [(0.0, -1.0), (1.0, -1.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)] {

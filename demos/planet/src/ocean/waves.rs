@@ -7,7 +7,6 @@ use groundup_common::math::{DVec2, DVec3, Vec3, Vec4, mix, smoothstep};
 use groundup_common::random::Random;
 use groundup_grass::WindSettings;
 
-use crate::lattice::RADIUS;
 use crate::scene::LocalPlane;
 
 const WAVES: usize = 32;
@@ -132,7 +131,7 @@ impl Waves {
             east: (self.local.axes * DVec3::x()).cast(),
             altitude: altitude as f32,
             up: (self.local.axes * DVec3::z()).cast(),
-            radius: RADIUS as f32,
+            radius: self.local.radius as f32,
             ripple: (0.17 * self.strength.sqrt()) as f32,
             variance: self.waves.iter().map(|wave| (wave.amplitude * wave.number.norm()).powi(2) / 2.0).sum::<f64>()
                 as f32,

@@ -1,0 +1,135 @@
+//! A body from afar, as a ball that is traced for each pixel. A rocky one wears the six coarsest blocks of its own
+//! lattice, built by the clipmap's shaders, so it looks the same when the ground takes over.
+
+use groundup_common::block;
+use groundup_common::gl::{Blend, Texture};
+use groundup_common::graph::Graph;
+use groundup_common::math::{Mat4, Vec3, Vec4};
+
+use super::{Canvas, Sighting};
+use crate::clipmap::{Pools, Sources};
+use crate::lattice::BlockId;
+use crate::scene::Scene;
+use crate::world::{Recipe, World};
+
+/// Texels along the side of a face: the least, and the most at each quality.
+const TEXELS: (u32, [u32; 3]) = (32, [256, 512, 512]);
+
+block! {
+    /// The twin of `Globe` in `shaders/space/globe.glsl`, which explains the fields.
+    struct Globe {
+        to_body: Mat4,
+        eye: Vec3,
+        excess: f32,
+        pale: Vec3,
+        stretch: f32,
+        dark: Vec3,
+        turbulence: f32,
+        storm: Vec4,
+        rayleigh: Vec3,
+        scale_height: f32,
+        mie: Vec3,
+        opacity: f32,
+        loss: Vec3,
+        radius: f32,
+        asymmetry: Vec3,
+        sea_level: f32,
+        ring_color: Vec3,
+        seed: u32,
+    }
+}
+
+/// The colours, tilts and levels of one body's faces.
+pub(super) struct Faces {
+    recipe: (Recipe, u64),
+    texels: u32,
+    textures: [Texture; 3],
+}
+
+impl Faces {
+    /// The faces in `kept`, built again unless they are up to date and about as fine as the pixels.
+    pub fn of<'a>(
+        kept: &'a mut Option<Self>,
+        graph: &mut Graph,
+        scene: &Scene,
+        sources: &mut Sources,
+        seen: &Sighting,
+    ) -> &'a Self {
+        let (world, (least, [low, medium, high])) = (&scene.system.worlds[seen.index], TEXELS);
+        let most = scene.settings.atmosphere.pick(low, medium, high);
+        let texels = ((1.7 * seen.pixels).min(1e4) as u32).next_power_of_two().clamp(least, most);
+        let recipe = (world.recipe(), graph.shaders().generation());
+        let slack = if scene.frame.cut { 1 } else { 2 };
+        kept.take_if(|faces| faces.recipe != recipe || !(texels..=slack * texels).contains(&faces.texels));
+        kept.get_or_insert_with(|| {
+            groundup_common::profile::event!("globe", seen.body.name.as_str());
+            let name = seen.body.name.to_lowercase();
+            let pools = Pools::new(graph.gpu(), &name, [6, 6], texels, 1);
+            pools.build(graph, world, sources, &BlockId::faces().zip(0..).collect::<Vec<_>>());
+            Self { recipe, texels, textures: [pools.colors, pools.tilts, pools.levels] }
+        })
+    }
+}
+
+fn uniforms(seen: &Sighting, world: &World, opacity: f32) -> Globe {
+    let (body, stretch) = (seen.body, 1.0 / (1.0 - world.flattening.unwrap_or(0.0)));
+    let mut eye = seen.eye / body.radius();
+    eye.z *= stretch;
+    let (bands, air) = (body.bands.unwrap_or_default(), body.air().unwrap_or_default());
+    let ozone = air.ozone_absorption * air.ozone_half_width;
+    Globe {
+        to_body: seen.frame.rotation.inverse().to_homogeneous().cast(),
+        eye: eye.cast(),
+        excess: (eye.norm_squared() - 1.0).max(1e-12) as f32,
+        pale: bands.colors[0].into(),
+        stretch: stretch as f32,
+        dark: bands.colors[1].into(),
+        turbulence: bands.turbulence,
+        storm: bands.storm_color.map_or(Vec4::zeros(), |color| Vec3::from(color).push(1.0)),
+        rayleigh: air.rayleigh_scattering * air.rayleigh_height,
+        scale_height: (air.rayleigh_height / body.radius_km as f32).clamp(1e-6, 0.1),
+        mie: air.mie_scattering * air.mie_height,
+        opacity,
+        loss: air.rayleigh_scattering * air.rayleigh_height + air.mie_extinction * air.mie_height + ozone,
+        radius: body.radius() as f32,
+        asymmetry: air.mie_asymmetry,
+        sea_level: world.sea_level() as f32,
+        ring_color: body.rings.map(|rings| rings.color).unwrap_or_default().into(),
+        seed: world.seed.wrapping_add(body.radius_km as u32),
+    }
+}
+
+/// Draws the ball and its air. `faces` is nothing for a giant.
+pub(super) fn draw(
+    graph: &mut Graph,
+    scene: &Scene,
+    canvas: &Canvas,
+    seen: &Sighting,
+    faces: Option<&Faces>,
+    opacity: f32,
+) {
+    let globe = uniforms(seen, &scene.system.worlds[seen.index], opacity);
+    let air = seen.body.atmosphere.map_or(0.0, |air| 1e3 * f64::from(air.thickness_km));
+    let pass =
+        canvas.square(graph, "space/globe.frag", seen, seen.body.radius() + air).target(canvas.hdr).blend(Blend::Over);
+    let pass = pass.define("GIANT", faces.is_none()).uniforms(&globe).with(&seen.daylight);
+    let textures = ["colors", "tilts", "levels"].into_iter().zip(faces.iter().flat_map(|faces| &faces.textures));
+    let pass = textures.fold(pass, |pass, (name, texture)| pass.read(name, texture));
+    pass.set("veiled", f32::from(seen.index != scene.ridden)).draw(0..4);
+    if opacity == 1.0 {
+        draw_depth(graph, scene, canvas, seen);
+    }
+}
+
+pub(super) fn draw_depth(graph: &mut Graph, scene: &Scene, canvas: &Canvas, seen: &Sighting) {
+    let globe = uniforms(seen, &scene.system.worlds[seen.index], 1.0);
+    canvas.square(graph, "space/depth.frag", seen, seen.body.radius()).uniforms(&globe).draw(0..4);
+}
+
+pub(super) fn draw_rings(graph: &mut Graph, scene: &Scene, canvas: &Canvas, seen: &Sighting, opacity: f32) {
+    let Some(rings) = seen.body.rings else { return };
+    let globe = uniforms(seen, &scene.system.worlds[seen.index], opacity);
+    let pass =
+        canvas.square(graph, "space/rings.frag", seen, 1.01e3 * rings.outer_km).target(canvas.hdr).blend(Blend::Over);
+    pass.uniforms(&globe).with(&seen.daylight).draw(0..4);
+}

@@ -1,0 +1,206 @@
+//! Everything beyond the ground at the camera's feet: suns, globes, rings and points of light, from far to near.
+
+mod daylight;
+mod globe;
+mod labels;
+mod orbit_lines;
+
+use groundup_atmosphere::multiscatter::Tables;
+use groundup_common::camera::View;
+use groundup_common::gl::{Blend, Cull, Primitive, Texture};
+use groundup_common::graph::{Graph, Inputs, Pass, Raster};
+use groundup_common::math::{DVec3, Vec3, mix, smoothstep};
+
+pub(crate) use daylight::{Daylight, reflected_light};
+
+use crate::clipmap::Sources;
+use crate::lights::FAINTEST_STAR;
+use crate::scene::Scene;
+use crate::system::Frame;
+use crate::system::description::Body;
+use globe::Faces;
+use labels::Labels;
+
+/// Radii in pixels between which a point of light becomes a disc.
+const RESOLVED: [f64; 2] = [0.8, 1.6];
+/// How far out an eclipse's glow on the horizon comes from, in metres.
+const HORIZON_AIR: f64 = 400e3;
+/// In radii of its sun.
+const CORONA: f64 = 5.0;
+
+/// What `shaders/space/veil.glsl` reads.
+pub(crate) struct Veil<'a> {
+    pub atmosphere: &'a Tables,
+    view: View,
+    shares: [Vec3; 2],
+}
+
+impl<'a> Veil<'a> {
+    pub fn new(scene: &Scene, atmosphere: &'a Tables) -> Self {
+        let share = |up: DVec3| scene.lights.daylight.share_at(up.cast());
+        let around = (0..6).map(|turn| share(scene.world.travel(scene.up(), 60.0 * f64::from(turn), HORIZON_AIR)));
+        // Sunlight that has come so far through the air is reddened. From above the air, no shadow covers the limb.
+        let (overhead, far) = (share(scene.up()), around.sum::<Vec3>() / 6.0);
+        let horizon = overhead.sup(&far.component_mul(&Vec3::new(0.16, 0.08, 0.03)));
+        let above = smoothstep(30e3, 300e3, scene.altitude() as f32);
+        Self {
+            atmosphere,
+            view: scene.view,
+            shares: [overhead, horizon].map(|share| share.lerp(&Vec3::repeat(1.0), above)),
+        }
+    }
+}
+
+impl Inputs for Veil<'_> {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        pass.with(self.atmosphere)
+            .uniforms(&self.view)
+            .set("overhead_share", self.shares[0])
+            .set("horizon_share", self.shares[1])
+    }
+}
+
+/// One body, as the camera sees it.
+struct Sighting<'a> {
+    index: usize,
+    body: &'a Body,
+    /// From its frame to that of the camera's body.
+    frame: Frame,
+    /// From the camera to its centre; and the camera in its frame.
+    offset: DVec3,
+    eye: DVec3,
+    /// Its radius in the picture.
+    pixels: f64,
+    daylight: Daylight,
+}
+
+impl<'a> Sighting<'a> {
+    /// Of every body, the farthest first.
+    fn all(scene: &Scene<'a>) -> Vec<Self> {
+        let sight = |(index, body): (usize, &'a Body)| {
+            let frame = scene.system.frame(index, scene.ridden);
+            let offset = frame.translation.vector - scene.camera.position;
+            let pixels = (body.radius() / offset.norm()).min(1.0).asin() / f64::from(scene.view.pixel_angle);
+            let daylight = Daylight::of(scene.system, index, scene.lights.gain);
+            Self { index, body, frame, offset, eye: frame.rotation.inverse() * -offset, pixels, daylight }
+        };
+        let mut all: Vec<_> = scene.system.bodies().iter().enumerate().map(sight).collect();
+        let gap = |seen: &Self| seen.offset.norm() - seen.body.radius();
+        all.sort_by(|a, b| gap(b).total_cmp(&gap(a)));
+        all
+    }
+
+    /// Whether a ball of `radius` around it, or a few pixels, reach into the picture.
+    fn is_in(&self, view: &View, radius: f64) -> bool {
+        let reach = radius + 3.0 * f64::from(view.pixel_angle) * self.offset.norm();
+        view.side_planes().iter().all(|normal| normal.cast().dot(&self.offset) > -reach)
+    }
+}
+
+/// What the bodies are drawn on.
+struct Canvas<'a> {
+    hdr: &'a Texture,
+    z_buffer: &'a Texture,
+    veil: &'a Veil<'a>,
+}
+
+impl Canvas<'_> {
+    /// Starts a pass over the pixels that a ball of `radius` around the body may cover.
+    fn square<'g>(&self, graph: &'g mut Graph, fragment: &str, seen: &Sighting, radius: f64) -> Pass<'g, Raster> {
+        let distance = seen.offset.norm();
+        let angle = (radius / distance).min(1.0).asin() + 2.5 * f64::from(self.veil.view.pixel_angle);
+        let cone = (seen.offset / distance).push(if angle < 1.2 { angle.tan() } else { 0.0 });
+        let pass = graph.raster("space/square.vert", fragment).primitive(Primitive::Strip).cull(Cull::Nothing);
+        // Nearer than any ground of its own, even at the edge of a wide picture.
+        let nearest = (0.3 * (distance - 1.1 * radius)).max(1e-3);
+        pass.with(self.veil).set("cone", cone.cast::<f32>()).set("nearest", nearest as f32).target(self.z_buffer)
+    }
+
+    fn point(&self, graph: &mut Graph, seen: &Sighting, illuminance: Vec3) {
+        let (distance, radius, is_sun) = (seen.offset.norm(), seen.body.radius(), seen.body.star.is_some());
+        // The shader measures angles as chords.
+        let disc = (seen.offset / distance).push(2.0 * (0.5 * (radius / distance).min(1.0).asin()).sin());
+        let pass = self.square(graph, "space/point.frag", seen, if is_sun { CORONA * radius } else { radius });
+        let pass =
+            pass.target(self.hdr).blend(Blend::Over).set("disc", disc.cast::<f32>()).set("illuminance", illuminance);
+        pass.set("corona", f32::from(is_sun)).draw(0..4);
+    }
+}
+
+/// What is kept for the bodies from frame to frame, by their index.
+#[derive(Default)]
+pub(crate) struct Space {
+    pub sources: Vec<Sources>,
+    faces: Vec<Option<Faces>>,
+    labels: Option<Labels>,
+}
+
+impl Space {
+    pub fn fit(&mut self, bodies: usize) {
+        self.sources.resize_with(bodies, Sources::default);
+        self.faces.resize_with(bodies, || None);
+    }
+
+    /// Draws the bodies over the sky in `hdr`.
+    pub fn draw(&mut self, graph: &mut Graph, scene: &Scene, hdr: &Texture, z_buffer: &Texture, veil: &Veil) {
+        groundup_common::profile::scope!("bodies");
+        let canvas = Canvas { hdr, z_buffer, veil };
+        for seen in Sighting::all(scene) {
+            let (body, disc) = (seen.body, smoothstep(RESOLVED[0], RESOLVED[1], seen.pixels) as f32);
+            if disc == 0.0 {
+                self.faces[seen.index] = None;
+            }
+            let reach = if body.star.is_some() { CORONA * body.radius() } else { 1.2 * body.radius() };
+            if !seen.is_in(&scene.view, body.rings.map_or(reach, |rings| 1e3 * rings.outer_km)) {
+                continue;
+            }
+            if body.star.is_some() {
+                canvas.point(graph, &seen, sunlight(scene, &seen));
+                if seen.index == scene.ridden {
+                    globe::draw_depth(graph, scene, &canvas, &seen);
+                }
+                continue;
+            }
+            let point = (1.0 - disc) * lifted(reflected_light(body, &seen.daylight, seen.eye), scene.lights.starlight);
+            // By day, a point this faint is lost in the sky.
+            if point.y > if scene.lights.starlight > 0.0 { 0.0 } else { 1e-8 } {
+                canvas.point(graph, &seen, point);
+            }
+            let opacity = disc * if seen.index == scene.ridden { 1.0 - scene.lights.ground_share } else { 1.0 };
+            if opacity > 0.0 {
+                let (kept, sources) = (&mut self.faces[seen.index], &mut self.sources[seen.index]);
+                let faces = body.relief.is_some().then(|| Faces::of(kept, graph, scene, sources, &seen));
+                globe::draw(graph, scene, &canvas, &seen, faces, opacity);
+            }
+            if disc > 0.0 {
+                globe::draw_rings(graph, scene, &canvas, &seen, disc);
+            }
+        }
+    }
+
+    /// Draws the orbits and the names that the settings ask for over the finished picture.
+    pub fn annotate(&mut self, graph: &mut Graph, scene: &Scene, picture: &Texture, z_buffer: &Texture) {
+        if scene.settings.sky.orbit_lines {
+            orbit_lines::draw(graph, scene, picture, z_buffer);
+        }
+        if scene.settings.sky.labels {
+            Labels::of(&mut self.labels, graph.gpu(), scene).draw(graph, scene, &Sighting::all(scene), picture);
+        }
+    }
+}
+
+/// A star's light on the camera. One that fills much of the picture is dimmed, as by a filter, until its face shows.
+fn sunlight(scene: &Scene, seen: &Sighting) -> Vec3 {
+    let (star, size) = (seen.body.star.unwrap_or_default(), (seen.body.radius() / seen.offset.norm()).min(1.0));
+    let (light, filtered) = (star.light_at(seen.offset.norm()) * scene.lights.gain, 2.2 * size * size);
+    let share = smoothstep(0.03_f64.ln(), 0.17_f64.ln(), size.ln());
+    let tint = Vec3::repeat(1.0).lerp(&Vec3::new(1.5, 0.75, 0.25), share as f32);
+    Vec3::from(star.color).component_mul(&tint) * mix(light.ln(), filtered.ln(), share).exp() as f32
+}
+
+/// The stars are shown far brighter than they are. A body that would be lost among them is lifted with them, and
+/// keeps its rank.
+fn lifted(light: Vec3, starlight: f32) -> Vec3 {
+    let least = starlight * (light.y / FAINTEST_STAR).powf(0.4).min(60.0);
+    if starlight > FAINTEST_STAR && light.y > 0.0 { light * (least / light.y).max(1.0) } else { light }
+}

@@ -1,0 +1,45 @@
+// A body from afar: its surface, lit by its own suns, under its own air, and behind the camera's.
+#include "lib/brdf.glsl"
+#include "space/daylight.glsl"
+#include "space/regolith.glsl"
+#include "space/shell.glsl"
+#include "space/veil.glsl"
+#if GIANT
+#include "space/bands.glsl"
+#else
+#include "space/faces.glsl"
+#endif
+
+uniform float veiled; // 0 for the body whose air the camera's is
+
+out vec4 color;
+
+void main() {
+    Trace trace = trace_pixel();
+    float cover = saturate(0.5 - trace.miss / trace.footprint), seen = air_seen(trace);
+    vec3 point = trace.normal / vec3(1, 1, globe.stretch), to_eye = -mat3(globe.to_body) * trace.sight;
+    vec3 up = normalize(trace.normal * vec3(1, 1, globe.stretch)), clear = exp(-globe.loss * seen);
+    float facing = saturate(dot(up, to_eye)), blur = trace.footprint / max(facing, 0.2);
+#if GIANT
+    Surface surface = Surface(bands(trace.normal, blur), 1.0, up, 1.0, 0.0);
+#else
+    Surface surface = face_surface(up);
+#endif
+
+    vec3 light = vec3(0);
+    for (int sun = 0; sun < daylight.count; sun++) {
+        vec3 to_sun = daylight.suns[sun].xyz;
+        float mu = dot(up, to_sun), risen = smoothstep(-0.02, 0.01, mu);
+        // About half of what the air turns aside still reaches the ground.
+        vec3 direct = exp(-globe.loss * air_mass(0.0, max(mu, 0.0))), diffuse = 0.5 * (1.0 - direct) * max(mu + 0.03, 0.0);
+        vec3 reflection = globe.loss.g == 0.0 && GIANT == 0
+            ? surface.albedo * regolith(surface.normal, to_eye, to_sun)
+            : reflected(surface, to_eye, to_sun) * (GIANT == 1 ? 0.6 + 0.4 * sqrt(facing) : 1.0);
+        vec3 ground = risen * (direct * reflection + diffuse * surface.albedo / PI);
+        // Thin haze is reduced where we look straight down through it, as in planet/haze.frag.
+        vec3 glow = air_light(trace, seen, normalize(to_sun * vec3(1, 1, globe.stretch))) * (1.0 - 0.5 * cover * clear.g * smoothstep(0.0, 0.5, facing));
+        light += daylight.lights[sun].rgb * (cover * clear * ground + glow);
+    }
+    vec4 whole = vec4(light * daylight_share(point, blur), mix(1.0 - clear.g, 1.0, cover));
+    color = globe.opacity * mix(min(whole, MAX_LIGHT), behind_air(whole, trace.sight, 1e9), veiled);
+}

@@ -1,0 +1,25 @@
+// The air of the body that the camera is at, in front of what lies beyond it.
+#include "atmosphere/multiscatter.glsl"
+#include "lib/view.glsl"
+
+// The share of daylight that an eclipse leaves to the air overhead, and to the air far off.
+uniform vec3 overhead_share;
+uniform vec3 horizon_share;
+
+// 0 under the horizon of the air's sphere. The mesh's lies a hair lower, and no star may show in between.
+float open_sky(vec3 direction) {
+    return float(dot(direction, sky.up) > horizon_mu(sky.altitude) || air.rayleigh_scattering.b == 0.0);
+}
+
+// Like `haze`, but dimmed in an eclipse, when the horizon stays bright because its air lies outside the shadow.
+Haze shaded_haze(vec3 direction, float distance) {
+    Haze seen = haze(direction, distance);
+    seen.scattered *= mix(overhead_share, horizon_share, square(square(square(1.0 - abs(dot(direction, sky.up))))));
+    return seen;
+}
+
+// What to lay over the sky for something `distance` kilometres off, whose light and cover are `color`.
+vec4 behind_air(vec4 color, vec3 direction, float distance) {
+    Haze seen = shaded_haze(direction, distance);
+    return vec4(clamp(color.a * seen.scattered + seen.transmittance * color.rgb, 0.0, MAX_LIGHT), color.a);
+}
