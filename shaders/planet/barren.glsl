@@ -9,8 +9,8 @@ float basin_share(ivec3 point, vec3 up, float spacing) {
     for (int index = 0; index < world.basin_count; index++) {
         inside = max(inside, world.basins[index].w - distance(up, world.basins[index].xyz));
     }
-    float shore = LANDSCAPE == CRATERS ? 0.022 : 0.1;
-    return smoothstep(-shore, shore, inside + 0.085 * fractal(widened(point), 21, 15, 0.64, widened(spacing), world.seed + 20u));
+    float shore = LANDSCAPE == CRATERS ? 0.045 : 0.1;
+    return smoothstep(-shore, shore, inside - 0.012 + 0.075 * fractal(widened(point), 21, 15, 0.7, widened(spacing), world.seed + 20u));
 }
 
 Geography barren_geography(ivec3 point, vec3 up, float spacing) {
@@ -35,7 +35,7 @@ Relief rolling_relief(Geography geography, ivec3 point, float spacing) {
     Relief relief = Relief(geography.height, 0.0, 0.0, 0.0);
     for (int scale = 15; scale >= 0 && resolved(scale, spacing) > 0.0; scale--) {
         float size = exp2(float(scale)), noise = resolved(scale, spacing) * octave(point, scale, world.seed + 10u).value;
-        float steepness = geography.relief / 32768.0 * (0.3 + 0.7 * size / (size + 1500.0)) + 0.035 / (1.0 + size / 12.0);
+        float steepness = geography.relief / 32768.0 * (0.25 + 0.75 * size / (size + 9000.0)) + 0.035 / (1.0 + size / 12.0);
         relief.height += world.detail * noise * size * steepness;
         relief.mottle += 0.3 * noise;
     }
@@ -73,9 +73,9 @@ Relief cratered(Relief relief, ivec3 point, vec3 up, float spacing) {
             float r = min(length(offset - up * rise) / max(cut, 1e-6), 1.0), radius = RIM * cut * size;
             // Lava has buried all but the youngest of the large craters in a basin.
             float kept = shown * smoothstep(0.0, 0.5 * ball, cut) * (1.0 - flooded * smoothstep(100.0, 4000.0, size) * (1.0 - smoothstep(0.6, 0.8, youth)));
-            float depth = kept * world.detail * mix(0.09, 0.36, max(youth, 0.6 * smoothstep(2e3, 3e4, size))) * radius / (1.0 + radius / 14e3);
+            float depth = kept * world.detail * mix(0.11, 0.38, max(youth, 0.7 * smoothstep(2e3, 3e4, size))) * radius / (1.0 + radius / 14e3);
             relief.height += depth * crater_profile(r, youth, smoothstep(5e3, 2e4, radius));
-            if (LANDSCAPE == CRATERS) relief.crest += kept * youth * youth * (1.0 - smoothstep(0.35, 1.0, r));
+            if (LANDSCAPE == CRATERS) relief.crest += kept * youth * youth * youth * square(1.0 - smoothstep(0.2, 1.0, r)) / (1.0 + size / 1.5e5);
         }
     }
     return relief;

@@ -22,11 +22,11 @@ Cover barren_cover(ivec3 point, vec3 up, float spacing, Site site) {
     vec3 albedo;
     if (LANDSCAPE == CRATERS) {
         // Lava is dark, and bluer or browner by its titanium. Dust darkens with age, so slopes and new craters are pale.
-        albedo = mix(world.pale * (1.0 + 0.15 * provinces), world.dark * (1.0 + vec3(0.3, 0.24, 0.12) * provinces), smoothstep(0.15, 0.85, basin));
-        albedo += world.pale * (0.5 * min(site.crest, 1.2) + 0.55 * crater_rays(up, spacing) + 0.35 * min(site.slope, 0.7));
+        albedo = mix(world.pale * (1.0 + 0.15 * provinces), world.dark * (1.0 + vec3(0.42, 0.36, 0.26) * provinces), basin);
+        albedo += world.pale * (0.5 * min(site.crest, 1.2) + 0.7 * crater_rays(up, spacing) + 0.22 * min(site.slope, 0.7));
     } else {
         // Wind sweeps the pale dust off some provinces, and off steep ground, and drops it in the basins.
-        float bare = smoothstep(-0.05, 0.45, provinces + 0.1 * site.mottle.x - 0.5 * basin - 0.25 * up.z + 0.12 * site.mottle.y);
+        float bare = smoothstep(-0.25, 0.65, provinces + 0.1 * site.mottle.x - 0.5 * basin - 0.25 * up.z + 0.12 * site.mottle.y);
         float band = site.height / 31.0 + site.mottle.x;
         albedo = mix(world.pale * (1.0 + 0.25 * basin), world.dark, saturate(0.85 * bare + 0.25 * stone + 0.12 * site.mottle.y));
         albedo *= 1.0 + 0.13 * (sin(band) + sin(2.7 * band)) * smoothstep(0.3, 0.8, site.slope) * (1.0 - smoothstep(10.0, 60.0, spacing));

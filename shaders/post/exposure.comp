@@ -8,6 +8,7 @@ uniform sampler2D light;
 layout(r32f) uniform image2D exposure;
 uniform float automatic;    // 1 or 0
 uniform float limit;        // the most stops that adapting may add
+uniform float glare_adaptation;
 uniform float compensation; // stops
 uniform float memory;       // the share of the last exposure that remains
 
@@ -15,8 +16,6 @@ uniform float memory;       // the share of the last exposure that remains
 const float DAYLIGHT = 0.2;
 // An eye makes up for only part of a change in light, so dusk still looks darker than noon.
 const float ADAPTATION = 0.72;
-// A scene brighter than daylight is sand or snow, which should stay bright.
-const float ADAPTATION_TO_GLARE = 0.2;
 const float DARKEST = 4e-5;
 const int TAPS = 3;
 
@@ -38,7 +37,7 @@ void main() {
 
     for (int thread = 1; thread < SIDE * SIDE; thread++) sum += sums[thread];
     float darker = log2(DAYLIGHT) - sum.x / sum.y;
-    float wanted = compensation + automatic * min(darker * (darker > 0.0 ? ADAPTATION : ADAPTATION_TO_GLARE), limit);
+    float wanted = compensation + automatic * min(darker * (darker > 0.0 ? ADAPTATION : glare_adaptation), limit);
     float last = imageLoad(exposure, ivec2(0)).r;
     imageStore(exposure, ivec2(0), vec4(exp2(last > 0.0 ? mix(wanted, log2(last), memory) : wanted)));
 }

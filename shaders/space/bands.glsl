@@ -16,13 +16,13 @@ vec3 bands(vec3 up, float footprint) {
         vec3 at = point * vec3(1, 1, 2.2) * cells;
         Noise noise = perlin(ivec3(floor(at)), fract(at), globe.seed + octave);
         float shown = globe.turbulence * saturate(1.6 - 4.0 * footprint * cells);
-        point += shown * shear * cross(up, noise.gradient) * min(0.09 / cells, 0.008);
+        point += shown * shear * cross(up, noise.gradient) * min(0.2 / cells, 0.012);
         mottle += shown * noise.value * 0.16;
         cells *= 2.1;
     }
     // A pale equator between two dark belts, and lesser ones towards the poles.
-    float belts = -0.7 * cos(11.5 * point.z) * (1.0 - 0.75 * abs(point.z)) + 0.36 * stripes_along(point.z + 2.0, 11.0, footprint, globe.seed);
-    vec3 albedo = mix(globe.pale, globe.dark, smoothstep(-0.7, 0.9, belts + mottle));
+    float belts = -0.6 * cos(12.5 * point.z) * (1.0 - 0.75 * abs(point.z)) * min(0.4 + globe.turbulence, 1.0) + 0.5 * stripes_along(point.z + 2.0, 11.0, footprint, globe.seed);
+    vec3 albedo = mix(globe.pale, globe.dark, smoothstep(-1.1, 1.0, belts + mottle));
     albedo = mix(albedo, 0.75 * mix(globe.dark, vec3(luminance(globe.pale)), 0.4) * (1.0 + mottle), 0.8 * smoothstep(0.65, 0.95, abs(up.z)));
     albedo = mix(albedo, globe.pale, smoothstep(0.1, 0.35, in_storm));
     return mix(albedo, globe.storm.rgb * (1.0 + mottle), smoothstep(0.4, 0.7, in_storm));

@@ -11,11 +11,12 @@
 #endif
 
 uniform float veiled; // 0 for the body whose air the camera's is
+uniform int samples;  // along each side of a pixel: more for a small disc, which would flicker
 
 out vec4 color;
 
-void main() {
-    Trace trace = trace_pixel();
+// The light along a trace, and how much of the sky it hides.
+vec4 shade(Trace trace) {
     float cover = saturate(0.5 - trace.miss / trace.footprint), seen = air_seen(trace);
     vec3 point = trace.normal / vec3(1, 1, globe.stretch), to_eye = -mat3(globe.to_body) * trace.sight;
     vec3 up = normalize(trace.normal * vec3(1, 1, globe.stretch)), clear = exp(-globe.loss * seen);
@@ -40,6 +41,14 @@ void main() {
         vec3 glow = air_light(trace, seen, normalize(to_sun * vec3(1, 1, globe.stretch))) * (1.0 - 0.5 * cover * clear.g * smoothstep(0.0, 0.5, facing));
         light += daylight.lights[sun].rgb * (cover * clear * ground + glow);
     }
-    vec4 whole = vec4(light * daylight_share(point, blur), mix(1.0 - clear.g, 1.0, cover));
-    color = globe.opacity * mix(min(whole, MAX_LIGHT), behind_air(whole, trace.sight, 1e9), veiled);
+    return vec4(light * daylight_share(point, blur), mix(1.0 - clear.g, 1.0, cover));
+}
+
+void main() {
+    vec4 whole = vec4(0);
+    for (int index = 0; index < samples * samples; index++) {
+        vec2 offset = (vec2(index % samples, index / samples) + 0.5) / samples - 0.5;
+        whole += shade(trace_pixel(offset, 1.0 / samples)) / (samples * samples);
+    }
+    color = globe.opacity * mix(min(whole, MAX_LIGHT), behind_air(whole, trace_pixel(vec2(0), 1.0).sight, 1e9), veiled);
 }

@@ -34,9 +34,10 @@ struct Trace {
     float footprint; // of a pixel there
 };
 
-Trace trace_pixel() {
+// Through the point `offset` pixels from the middle of this one, for a sample `width` pixels wide.
+Trace trace_pixel(vec2 offset, float width) {
     Trace trace;
-    trace.sight = normalize(view_ray(gl_FragCoord.xy / view.size));
+    trace.sight = normalize(view_ray((gl_FragCoord.xy + offset) / view.size));
     vec3 stretched = mat3(globe.to_body) * trace.sight * vec3(1, 1, globe.stretch);
     trace.pace = length(stretched);
     trace.direction = stretched / trace.pace;
@@ -47,7 +48,7 @@ Trace trace_pixel() {
     trace.miss = along > 0.0 ? -chord / (1.0 + length(closest)) : globe.excess / (1.0 + length(globe.eye));
     trace.distance = trace.miss < 0.0 ? globe.excess / (along + sqrt(chord)) : max(along, 0.0);
     trace.normal = normalize(along > 0.0 ? closest - trace.direction * safe_sqrt(chord) : globe.eye);
-    trace.footprint = max(trace.distance * view.pixel_angle, 1e-12);
+    trace.footprint = max(trace.distance * view.pixel_angle * width, 1e-12);
     return trace;
 }
 

@@ -6,7 +6,7 @@
 out vec4 color;
 
 void main() {
-    Trace trace = trace_pixel();
+    Trace trace = trace_pixel(vec2(0), 1.0);
     float slope = abs(trace.direction.z) < 1e-6 ? 1e-6 : trace.direction.z, distance = -globe.eye.z / slope;
     vec3 point = vec3(globe.eye.xy + distance * trace.direction.xy, 0), to_eye = -mat3(globe.to_body) * trace.sight;
     float radius = length(point), seen = max(abs(to_eye.z), 1e-4);

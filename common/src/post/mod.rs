@@ -27,6 +27,8 @@ pub struct PostSettings {
     pub auto_exposure: bool,
     /// The most stops that it may add for that.
     pub adaptation_limit: f32,
+    /// The share of any light beyond daylight's that it makes up for. It is low, so that sand and snow stay bright.
+    pub glare_adaptation: f32,
     /// The share of light that the lens scatters.
     pub bloom: f32,
     /// A factor on the strength of colours.
@@ -43,6 +45,7 @@ impl Settings for PostSettings {
             exposure: 0.0,
             auto_exposure: false,
             adaptation_limit: 20.0,
+            glare_adaptation: 0.2,
             bloom: 0.04,
             saturation: 1.0,
             gamma: 2.2,
@@ -134,6 +137,7 @@ fn meter(graph: &mut Graph, light: &Texture, settings: &PostSettings, frame: &Fr
         .store("exposure", &exposure)
         .set("automatic", f32::from(settings.auto_exposure))
         .set("limit", settings.adaptation_limit)
+        .set("glare_adaptation", settings.glare_adaptation)
         .set("compensation", settings.exposure)
         .set("memory", if adapts { (-frame.step / ADAPTATION_TIME).exp() as f32 } else { 0.0 })
         .dispatch([1, 1]);

@@ -13,8 +13,8 @@ const RIM: f32 = 0.52;
 fn basin_share(world: &World, point: IVec3, up: Vec3, spacing: f32) -> f32 {
     let (point, spacing) = world.widened(point, spacing);
     let inside = world.basins().iter().fold(-1.0, |most, basin| (basin.w - (up - basin.xyz()).norm()).max(most));
-    let shore = if world.landscape == Landscape::Craters { 0.022 } else { 0.1 };
-    smoothstep(-shore, shore, inside + 0.085 * fractal(point, 21, 15, 0.64, spacing, world.seed + 20))
+    let shore = if world.landscape == Landscape::Craters { 0.045 } else { 0.1 };
+    smoothstep(-shore, shore, inside - 0.012 + 0.075 * fractal(point, 21, 15, 0.7, spacing, world.seed + 20))
 }
 
 pub(crate) fn geography(world: &World, point: IVec3, up: Vec3, spacing: f32) -> Geography {
@@ -36,7 +36,8 @@ pub(crate) fn geography(world: &World, point: IVec3, up: Vec3, spacing: f32) -> 
 pub(crate) fn rolling_height(world: &World, geography: Geography, point: IVec3, spacing: f32) -> f32 {
     scales(15, 0, spacing).fold(geography.height, |height, (scale, shown)| {
         let (size, noise) = (size_of(scale), shown * octave(point, scale, world.seed + 10).value);
-        let steepness = geography.relief / 32768.0 * (0.3 + 0.7 * size / (size + 1500.0)) + 0.035 / (1.0 + size / 12.0);
+        let steepness =
+            geography.relief / 32768.0 * (0.25 + 0.75 * size / (size + 9000.0)) + 0.035 / (1.0 + size / 12.0);
         height + world.detail * noise * size * steepness
     })
 }
@@ -69,7 +70,7 @@ pub(crate) fn cratered(world: &World, mut height: f32, point: IVec3, up: Vec3, s
             let (r, radius) = (((offset - up * rise).norm() / cut.max(1e-6)).min(1.0), RIM * cut * size);
             let buried = flooded * smoothstep(100.0, 4000.0, size) * (1.0 - smoothstep(0.6, 0.8, youth));
             let kept = shown * smoothstep(0.0, 0.5 * ball, cut) * (1.0 - buried);
-            let steepness = mix(0.09, 0.36, youth.max(0.6 * smoothstep(2e3, 3e4, size)));
+            let steepness = mix(0.11, 0.38, youth.max(0.7 * smoothstep(2e3, 3e4, size)));
             let depth = kept * world.detail * steepness * radius / (1.0 + radius / 14e3);
             height += depth * crater_profile(r, youth, smoothstep(5e3, 2e4, radius));
         }

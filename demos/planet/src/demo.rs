@@ -163,7 +163,7 @@ impl Demo for Planet {
         let (system, Stop { body: ridden, flight }) = (&self.system, self.pilot.at);
         let camera = flight.camera(settings.field_of_view.to_radians().into());
         let view = self.renderer.post.view(&camera, &settings.post, frame);
-        self.lights.update(system, &self.pilot.at, settings.sky.star_lift, frame.cut);
+        self.lights.update(system, &self.pilot.at, settings, frame.cut);
         let (world, lights) = (&system.worlds[ridden], &self.lights);
         self.local.follow(flight.up(), world.radius());
         let (to_sun, local) = (lights.to_sun(), self.local);
@@ -241,7 +241,8 @@ impl Demo for Planet {
         settings.sky.key(key);
         if let Some(body) = key.to_digit(10).map(|digit| digit as usize).filter(|&body| body < self.system.worlds.len())
         {
-            log::info!("{}", self.set_out(body));
+            let message = self.set_out(body);
+            log::info!("{message}");
         }
         if key == 'f' {
             let (world, flight) = (self.world(), self.pilot.at.flight);

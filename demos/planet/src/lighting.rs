@@ -1,6 +1,6 @@
 //! Lights the G-buffer with the sun, the moon and the sky, and looks at it through the air.
 
-use groundup_atmosphere::{Sky, Sun, multiscatter::Tables};
+use groundup_atmosphere::{Air, Sky, Sun, multiscatter::Tables};
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Format, Region, Texture};
 use groundup_common::graph::Graph;
@@ -22,16 +22,17 @@ pub(crate) enum Model {
 }
 
 /// The light of a moonless night's sky, as a share of the sun's. Like moonlight, it is far more than in nature.
-const AIRGLOW: Vec3 = Vec3::new(2e-5, 3e-5, 5e-5);
+const AIRGLOW: Vec3 = Vec3::new(5e-5, 7e-5, 1.2e-4);
 
 /// The air around the camera, or the lack of it.
 pub(crate) fn atmosphere(graph: &mut Graph, scene: &Scene) -> Tables {
-    let (lights, radius) = (scene.lights, scene.body().radius_km as f32);
+    let (lights, floor) = (scene.lights, scene.world.air_floor());
+    let radius = ((scene.world.radius() + floor) / 1000.0) as f32;
     // Beyond the ground's range, no pixel depends on the altitude.
-    let altitude = (scene.altitude() / 1000.0).min(100.0 * f64::from(radius)) as f32;
+    let altitude = ((scene.altitude() - floor) / 1000.0).min(100.0 * f64::from(radius)) as f32;
     let sky = Sky::new(scene.up().cast(), altitude, &lights.suns).with_starlight(lights.starlight);
     match scene.body().air().filter(|_| lights.ground_share > 0.0) {
-        Some(air) => Tables::new(graph, &air, &sky, scene.settings.atmosphere),
+        Some(air) => Tables::new(graph, &Air { radius, ..air }, &sky, scene.settings.atmosphere),
         None => Tables::vacuum(graph, radius, &sky),
     }
 }

@@ -2,8 +2,10 @@
 
 use groundup_atmosphere::{MAX_SUNS, Sky, Sun};
 use groundup_common::math::{DVec3, Vec3, mix, smoothstep};
+use groundup_common::post::PostSettings;
 
 use crate::pilot::Stop;
+use crate::settings::PlanetSettings;
 use crate::space::{Daylight, reflected_light};
 use crate::system::System;
 
@@ -31,13 +33,14 @@ pub(crate) struct Lights {
     /// How much of the camera's body is drawn as ground under air, and not as a globe.
     pub ground_share: f32,
     /// From 0 in sunlit space to 1 where the eye may adapt freely: in air, or by night.
-    pub shelter: f32,
+    shelter: f32,
 }
 
 impl Lights {
     /// After a `cut` nothing is held back.
-    pub fn update(&mut self, system: &System, at: &Stop, star_lift: bool, cut: bool) {
+    pub fn update(&mut self, system: &System, at: &Stop, settings: &PlanetSettings, cut: bool) {
         let (body, position) = (&system.bodies()[at.body], at.flight.pose().translation.vector);
+        let star_lift = settings.sky.star_lift;
         let stars = system.bodies().iter().enumerate().filter_map(|(index, body)| Some((index, body.star?)));
         let arriving: f64 = stars.map(|(index, star)| star.light_at(at.offset_from(system, index).norm())).sum();
         self.gain = f64::from(Sun::ILLUMINANCE) * arriving.powf(UNADAPTED - 1.0);
@@ -72,7 +75,7 @@ impl Lights {
         let dip = (body.radius() / position.norm()).min(1.0).acos().sin() as f32;
         let in_air = air.map_or(0.0, |thickness| 1.0 - smoothstep(0.3, 4.0, altitude / thickness));
         let in_shadow = self.ground_share * (1.0 - smoothstep(-0.1, 0.1, highest + 0.7 * dip));
-        self.shelter = in_air.max(in_shadow);
+        self.shelter = in_air.max(in_shadow).max(0.55 * (1.0 - smoothstep(10.0, 100.0, altitude)) * self.ground_share);
         let [by_day, by_night] =
             [Vec3::z(), -Vec3::z()].map(|to_sun| Sky::new(Vec3::z(), 1e4, &[Sun::towards(to_sun)]).starlight());
         let dusk = if air.is_some() { smoothstep(0.4 * dip, dip + 0.12, -highest).sqrt() } else { 0.0 };
@@ -81,7 +84,17 @@ impl Lights {
             by_night,
             dusk.max(in_shadow * (1.0 - in_air)),
         );
+        // A narrow lens would gather each star into a brighter pixel.
+        let lifted = lifted * (settings.field_of_view / 50.0).min(1.0).powi(2);
         self.starlight = if star_lift { lifted } else { lifted.min(FAINTEST_STAR) };
+    }
+
+    /// In sunlit space, black is no reason to open up, and a bright planet is a reason to stop down.
+    pub fn adapted(&self, settings: &PostSettings) -> PostSettings {
+        let mut adapted = settings.clone();
+        adapted.adaptation_limit = mix(0.3, settings.adaptation_limit, self.shelter.powi(4));
+        adapted.glare_adaptation = mix(0.85, settings.glare_adaptation, self.shelter);
+        adapted
     }
 
     pub fn to_sun(&self) -> DVec3 {

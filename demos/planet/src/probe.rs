@@ -5,7 +5,7 @@ use groundup_common::app::Offscreen;
 use serde_json::{Map, json};
 
 use crate::flight::Flight;
-use crate::place::coordinates;
+use crate::place::{bearing, coordinates};
 use crate::{Planet, clipmap};
 
 /// The ground under the camera, in metres.
@@ -47,11 +47,17 @@ pub(crate) fn print(offscreen: &mut Offscreen<Planet>) -> Result<()> {
     let bodies = others.map(|(index, body)| {
         let offset = system.offset(pilot.at.body, index);
         let [declination, ascension] = coordinates(offset);
-        let place =
-            json!({"ra_deg": ascension.rem_euclid(360.0), "dec_deg": declination, "distance_km": offset.norm() / 1e3});
+        let from_camera = system.orientation(pilot.at.body).inverse() * -pilot.at.offset_from(system, index);
+        let place = json!({
+            "ra_deg": ascension.rem_euclid(360.0),
+            "dec_deg": declination,
+            "distance_km": offset.norm() / 1e3,
+            "look": bearing(pilot.at.flight.up(), from_camera),
+        });
         (body.name.to_lowercase(), place)
     });
     let json = json!({
+        "at": coordinates(pilot.at.flight.up()),
         "ground_m": ground,
         "rendered_ground_m": rendered_ground,
         "vertex_spacing_m": vertex_spacing,

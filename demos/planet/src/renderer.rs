@@ -3,7 +3,6 @@
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
-use groundup_common::math::mix;
 use groundup_common::post::Post;
 use groundup_deferred::{Shading, debug_view};
 use groundup_grass::Blades;
@@ -15,9 +14,6 @@ use crate::scene::Scene;
 use crate::shadows::Shadows;
 use crate::space::{Space, Veil};
 use crate::{lighting, meadows};
-
-/// The share of its range that the exposure has in sunlit space, where black is no reason to open up.
-const SPACE_ADAPTATION: f32 = 0.03;
 
 pub(crate) struct Renderer {
     pub clipmap: Option<Clipmap>,
@@ -66,8 +62,7 @@ impl Renderer {
             (hdr, None)
         };
 
-        let mut post = settings.post.clone();
-        post.adaptation_limit *= mix(SPACE_ADAPTATION, 1.0, lights.shelter.powi(4));
+        let post = lights.adapted(&settings.post);
         let picture = self.post.finish(graph, &hdr, gbuffer.depth(), view, &post, frame);
         if let Some(patches) = self.patches.as_ref().filter(|_| settings.overlay == Overlay::Normals) {
             ground::draw_normals(graph, scene, patches, &picture, gbuffer.depth());

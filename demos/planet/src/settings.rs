@@ -106,7 +106,11 @@ impl SkySettings {
 
     /// Seconds of the date for each second of the animation clock.
     pub fn rate(&self) -> f64 {
-        f64::from(self.warp * f32::from(!self.is_paused)) * if self.is_reversed { -1.0 } else { 1.0 }
+        match (self.is_paused, self.is_reversed) {
+            (true, _) => 0.0,
+            (_, true) => -f64::from(self.warp),
+            _ => self.warp.into(),
+        }
     }
 
     pub fn key(&mut self, key: char) {

@@ -1,10 +1,11 @@
 //! The named views. Their places are chosen for seed 0; another world gets the nearest place of the same kind.
 
 use groundup_common::app::Viewpoint;
+use groundup_common::math::DVec3;
 
 use crate::flight::{EYE_HEIGHT, Flight};
 use crate::pilot::Stop;
-use crate::place::up_at;
+use crate::place::{bearing, up_at};
 use crate::places::{Ground, find};
 use crate::system::System;
 use crate::voyage::{self, ORBIT_HEIGHT};
@@ -34,6 +35,8 @@ pub(crate) enum Course {
     Stay,
     /// Stay, as far off as suits the body's size.
     Orbit,
+    /// Stay, with `look` counted from the direction of the body's parent.
+    Gaze,
     /// Stay where "Go to" ends.
     Portrait,
     Descent,
@@ -55,13 +58,20 @@ const MOUNTAINS: Start =
     Start { at: [53.26, 59.51888], ground: Ground::Mountains, height: 1000.0, look: [180.0, 0.0], ..GROUND };
 const ORBIT: Start = Start { at: [32.0, 42.0], course: Course::Orbit, look: [0.0, -90.0], ..ANYWHERE };
 const SHORE: Start = Start { at: [56.17658, 63.92689], ground: Ground::Beach, look: [235.0, -3.0], ..GROUND };
-const MOON: Start =
-    Start { body: Some("moon"), date: Some(USUAL_DATE), at: [70.0, -20.0], look: [160.0, 0.0], ..ANYWHERE };
+const MOON: Start = Start {
+    body: Some("moon"),
+    date: Some("1968-12-24T16:39Z"),
+    course: Course::Gaze,
+    at: [62.0, 55.0],
+    look: [-14.0, -15.0],
+    ..ANYWHERE
+};
 const GROUND_LIGHT: &[&str] = &["sun-azimuth=205", "sun-elevation=36"];
 const MEADOW_LIGHT: &[&str] = &["sun-azimuth=110", "sun-elevation=30"];
 
 /// The tour's stops, each with the seconds of the way there and of the stay.
-const TOUR: [(Start, f64, f64); 4] = [(MEADOW, 0.0, 2.0), (SHORE, 16.0, 2.0), (ORBIT, 13.0, 1.0), (MOON, 23.0, 3.0)];
+const TOUR: [(Start, f64, f64); 4] =
+    [(MEADOW, 0.0, 2.0), (SHORE, 16.0, 2.0), (ORBIT, 13.0, 1.0), (Start { at: [70.0, -20.0], ..MOON }, 23.0, 3.0)];
 const TOUR_TIME: f64 = 60.0;
 
 pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
@@ -83,15 +93,15 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         .lasting(40.0),
     Viewpoint::new(
         "earthrise",
-        "Earth over the Moon's limb, when Apollo 8 saw it",
-        Start { date: Some("1968-12-24T16:39Z"), at: [-11.0, 110.0], height: 110e3, look: [275.0, -20.0], ..MOON },
+        "Earth over the Moon's limb",
+        Start { at: [72.0, 141.0], height: 40e3, look: [-3.0, -2.6], ..MOON },
     )
-    .set(&["fov=14"]),
+    .set(&["fov=15"]),
     Viewpoint::new("moon", "On the Moon, with Earth in the sky", MOON),
     Viewpoint::new(
         "mars",
         "A rust desert under a thin sky",
-        Start { body: Some("mars"), at: [10.0, 20.0], height: 30.0, look: [0.0, 0.0], ..ANYWHERE },
+        Start { body: Some("mars"), at: [9.7, 20.3], look: [20.0, -3.0], ..ANYWHERE },
     )
     .set(&["sun-azimuth=100", "sun-elevation=24"]),
     Viewpoint::new(
@@ -130,12 +140,15 @@ impl Start {
                 let portrait = Stop::portrait(system, body).flight;
                 Flight::new(world, portrait.up(), portrait.height(world), look.unwrap_or([0.0, -90.0]))
             }
-            None => self.flight(world, look),
+            None => {
+                let parent = system.parent(body).filter(|_| self.course == Course::Gaze);
+                self.flight(world, look, parent.map(|parent| system.frame(parent, body).translation.vector))
+            }
         };
         Stop { body, flight }
     }
 
-    fn flight(&self, world: &World, given_look: Option<[f64; 2]>) -> Flight {
+    fn flight(&self, world: &World, given_look: Option<[f64; 2]>, target: Option<DVec3>) -> Flight {
         let wished = up_at(self.at[0], self.at[1]);
         let up = find(world, wished, self.ground);
         let mut look = self.look;
@@ -145,6 +158,8 @@ impl Start {
             let seawards = (0..360).step_by(15).min_by(|&a, &b| ground_towards(a).total_cmp(&ground_towards(b)));
             look[0] = f64::from(seawards.unwrap_or(0)) - 55.0;
         }
+        let aim = target.map_or([0.0; 2], |target| bearing(up, target - up * (world.radius() + self.height)));
+        let look = [look[0] + aim[0], (look[1] + aim[1]).clamp(-90.0, 90.0)];
         let height = if self.course == Course::Orbit { ORBIT_HEIGHT * world.radius() } else { self.height };
         Flight::new(world, up, height, given_look.unwrap_or(look))
     }

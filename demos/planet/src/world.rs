@@ -155,6 +155,12 @@ impl World {
         self.terrain.sea_level.into()
     }
 
+    /// The height at which the air is densest and ends. On a dry world much of the ground lies below the datum.
+    pub(crate) fn air_floor(&self) -> f64 {
+        let is_dry = !self.water && self.landscape != Landscape::Continents && self.flattening.is_none();
+        if is_dry { -9000.0 * f64::from(self.terrain.stature) } else { 0.0 }
+    }
+
     /// No ground lies below the first of these heights or above the second.
     pub(crate) fn ground_range(&self) -> [f64; 2] {
         // What geography stays within, and the most that full detail adds to it or takes from it.

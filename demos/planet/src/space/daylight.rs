@@ -119,7 +119,10 @@ fn albedo(body: &Body) -> Vec3 {
     let ground = if body.has_water() { land.lerp(&Vec3::new(0.02, 0.035, 0.055), 0.6) } else { land };
     // Without air it is dust, which sends more light back than a matt ball does.
     body.air().map_or(1.35 * ground, |air| {
-        let scattered = air.rayleigh_scattering * air.rayleigh_height + air.mie_scattering * air.mie_height;
-        scattered.zip_map(&ground, |depth, ground| (0.8 * 0.7 * depth + ground) / (1.0 + 0.7 * depth))
+        // Dust scatters mostly onwards, and absorbs.
+        let backwards = air.mie_scattering.component_mul(&air.mie_asymmetry.map(|g| (1.0 - g).powi(2)));
+        let depth = air.rayleigh_scattering * air.rayleigh_height + backwards * air.mie_height;
+        let kept = ((air.mie_scattering - air.mie_extinction) * 2.5 * air.mie_height).map(f32::exp);
+        depth.zip_map(&ground.component_mul(&kept), |depth, ground| (0.56 * depth + ground) / (1.0 + 0.7 * depth))
     })
 }

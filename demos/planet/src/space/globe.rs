@@ -76,6 +76,8 @@ fn uniforms(seen: &Sighting, world: &World, opacity: f32) -> Globe {
     let mut eye = seen.eye / body.radius();
     eye.z *= stretch;
     let (bands, air) = (body.bands.unwrap_or_default(), body.air().unwrap_or_default());
+    let above_floor = |height: f32| height * (world.air_floor() as f32 / 1e3 / height.max(1e-6)).exp();
+    let [gas, dust] = [air.rayleigh_height, air.mie_height].map(above_floor);
     let ozone = air.ozone_absorption * air.ozone_half_width;
     Globe {
         to_body: seen.frame.rotation.inverse().to_homogeneous().cast(),
@@ -86,11 +88,11 @@ fn uniforms(seen: &Sighting, world: &World, opacity: f32) -> Globe {
         dark: bands.colors[1].into(),
         turbulence: bands.turbulence,
         storm: bands.storm_color.map_or(Vec4::zeros(), |color| Vec3::from(color).push(1.0)),
-        rayleigh: air.rayleigh_scattering * air.rayleigh_height,
+        rayleigh: air.rayleigh_scattering * gas,
         scale_height: (air.rayleigh_height / body.radius_km as f32).clamp(1e-6, 0.1),
-        mie: air.mie_scattering * air.mie_height,
+        mie: air.mie_scattering * dust,
         opacity,
-        loss: air.rayleigh_scattering * air.rayleigh_height + air.mie_extinction * air.mie_height + ozone,
+        loss: air.rayleigh_scattering * gas + air.mie_extinction * dust + ozone,
         radius: body.radius() as f32,
         asymmetry: air.mie_asymmetry,
         sea_level: world.sea_level() as f32,
@@ -115,6 +117,7 @@ pub(super) fn draw(
     let pass = pass.define("GIANT", faces.is_none()).uniforms(&globe).with(&seen.daylight);
     let textures = ["colors", "tilts", "levels"].into_iter().zip(faces.iter().flat_map(|faces| &faces.textures));
     let pass = textures.fold(pass, |pass, (name, texture)| pass.read(name, texture));
+    let pass = pass.set("samples", (24.0 / seen.pixels).clamp(1.0, 4.0) as i32);
     pass.set("veiled", f32::from(seen.index != scene.ridden)).draw(0..4);
     if opacity == 1.0 {
         draw_depth(graph, scene, canvas, seen);

@@ -116,14 +116,14 @@ impl Canvas<'_> {
         pass.with(self.veil).set("cone", cone.cast::<f32>()).set("nearest", nearest as f32).target(self.z_buffer)
     }
 
-    fn point(&self, graph: &mut Graph, seen: &Sighting, illuminance: Vec3) {
-        let (distance, radius, is_sun) = (seen.offset.norm(), seen.body.radius(), seen.body.star.is_some());
+    fn point(&self, graph: &mut Graph, seen: &Sighting, illuminance: Vec3, corona: f32) {
+        let (distance, radius, is_sun) = (seen.offset.norm(), seen.body.radius(), corona > 0.0);
         // The shader measures angles as chords.
         let disc = (seen.offset / distance).push(2.0 * (0.5 * (radius / distance).min(1.0).asin()).sin());
         let pass = self.square(graph, "space/point.frag", seen, if is_sun { CORONA * radius } else { radius });
         let pass =
             pass.target(self.hdr).blend(Blend::Over).set("disc", disc.cast::<f32>()).set("illuminance", illuminance);
-        pass.set("corona", f32::from(is_sun)).draw(0..4);
+        pass.set("corona", corona).draw(0..4);
     }
 }
 
@@ -155,7 +155,8 @@ impl Space {
                 continue;
             }
             if body.star.is_some() {
-                canvas.point(graph, &seen, sunlight(scene, &seen));
+                let (light, corona) = sunlight(scene, &seen);
+                canvas.point(graph, &seen, light, corona);
                 if seen.index == scene.ridden {
                     globe::draw_depth(graph, scene, &canvas, &seen);
                 }
@@ -164,7 +165,7 @@ impl Space {
             let point = (1.0 - disc) * lifted(reflected_light(body, &seen.daylight, seen.eye), scene.lights.starlight);
             // By day, a point this faint is lost in the sky.
             if point.y > if scene.lights.starlight > 0.0 { 0.0 } else { 1e-8 } {
-                canvas.point(graph, &seen, point);
+                canvas.point(graph, &seen, point, 0.0);
             }
             let opacity = disc * if seen.index == scene.ridden { 1.0 - scene.lights.ground_share } else { 1.0 };
             if opacity > 0.0 {
@@ -189,13 +190,15 @@ impl Space {
     }
 }
 
-/// A star's light on the camera. One that fills much of the picture is dimmed, as by a filter, until its face shows.
-fn sunlight(scene: &Scene, seen: &Sighting) -> Vec3 {
+/// A star's light on the camera, and its corona's brightness beside its disc's. One that fills much of the picture is
+/// dimmed, as by a filter, until its face shows.
+fn sunlight(scene: &Scene, seen: &Sighting) -> (Vec3, f32) {
     let (star, size) = (seen.body.star.unwrap_or_default(), (seen.body.radius() / seen.offset.norm()).min(1.0));
-    let (light, filtered) = (star.light_at(seen.offset.norm()) * scene.lights.gain, 2.2 * size * size);
+    let (light, filtered) = (star.light_at(seen.offset.norm()) * scene.lights.gain, 7.0 * size * size);
     let share = smoothstep(0.03_f64.ln(), 0.17_f64.ln(), size.ln());
-    let tint = Vec3::repeat(1.0).lerp(&Vec3::new(1.5, 0.75, 0.25), share as f32);
-    Vec3::from(star.color).component_mul(&tint) * mix(light.ln(), filtered.ln(), share).exp() as f32
+    let tint = Vec3::repeat(1.0).lerp(&Vec3::new(1.7, 0.62, 0.14), share as f32);
+    let dimmed = mix(light.ln(), filtered.ln(), share).exp();
+    (Vec3::from(star.color).component_mul(&tint) * dimmed as f32, mix(1e-6, 0.06, share.powi(2)) as f32)
 }
 
 /// The stars are shown far brighter than they are. A body that would be lost among them is lifted with them, and

@@ -91,20 +91,20 @@ fn carry_over(old: &dyn TableLike, new: &dyn TableLike, target: &mut dyn TableLi
 
 /// Goes into a table or a list of tables. Returns false for anything else.
 fn merge(old: &Item, new: &Item, target: &mut Item) -> bool {
-    if let (Some(old), Some(new), Some(target)) = (old.as_table_like(), new.as_table_like(), target.as_table_like_mut())
-    {
-        carry_over(old, new, target);
+    if let Some(tables) = target.as_array_of_tables_mut() {
+        let rows = (0..).map_while(|row| old.get(row)?.as_table_like().zip(new.get(row)?.as_table_like()));
+        rows.zip(tables.iter_mut()).for_each(|((old, new), table)| carry_over(old, new, table));
         return true;
     }
-    let rows = (0..).map_while(|row| old.get(row).zip(new.get(row)));
-    let merged = rows.enumerate().map(|(row, (old, new))| match target.as_array_of_tables_mut() {
-        Some(tables) => tables
-            .get_mut(row)
-            .zip(old.as_table_like().zip(new.as_table_like()))
-            .map(|(table, (old, new))| carry_over(old, new, table)),
-        None => None,
-    });
-    merged.reduce(|all, one| all.and(one)).flatten().is_some()
+    let tables = old.as_table_like().zip(new.as_table_like()).zip(target.as_table_like_mut());
+    let is_table = tables.map(|((old, new), table)| carry_over(old, new, table)).is_some();
+    // Its spaces are set anew, unless it spans lines and may hold comments.
+    target
+        .as_inline_table_mut()
+        .filter(|table| !table.to_string().contains('\n'))
+        .into_iter()
+        .for_each(|table| table.fmt());
+    is_table
 }
 
 /// Writes a number that came from an `f32` with only the digits that it needs.

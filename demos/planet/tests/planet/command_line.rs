@@ -11,7 +11,7 @@ fn command(folder: &Path, words: &str) -> Command {
     command
 }
 
-fn planet(folder: &Path, words: &str) -> Outcome {
+pub fn planet(folder: &Path, words: &str) -> Outcome {
     run(&mut command(folder, words))
 }
 
@@ -26,6 +26,8 @@ fn a_wrong_call_exits_with_2_and_says_what_is_right() {
         ("--size 0x5", "WIDTHxHEIGHT"),
         ("--size 99999x5", "at most"),
         ("--at -91,0,2", "latitude"),
+        ("--body pluto", "Earth, Moon, Mars"),
+        ("--date 8/4/2024", "such as 2024-04-08"),
         ("--look 1", "2 numbers"),
         ("--time nan", "not a number"),
         ("--screenshot a.gif", ".png, .jpg or .exr"),

@@ -5,6 +5,8 @@ mod grass;
 mod ground;
 mod ocean;
 mod real_data;
+mod scene_file;
+mod space;
 mod window;
 
 use groundup_common::app::Offscreen;
@@ -25,12 +27,12 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
     shaders.extend(groundup_testing::compiled(&mut mapped));
-    for arguments in [&["--at", "0,-120,-5"][..], &["--set", "grass=on"]] {
+    for arguments in [&["--at", "0,-120,-5"][..], &["--set", "grass=on"], &["--body", "sun"]] {
         let mut demo = start(&[&["--size", "8x8"], arguments].concat());
         demo.pixels("hdr").unwrap();
         shaders.extend(groundup_testing::compiled(&mut demo));
     }
-    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean"]);
+    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean", "space"]);
 }
 
 #[test]
@@ -39,4 +41,6 @@ fn the_copied_command_line_gives_the_same_picture() {
         &[&QUICK[..], &["--at", "-20,40,9e4", "--sun", "10,50"]].concat(),
         "sun-elevation=20",
     );
+    let far_off = [&QUICK[..], &["--body", "saturn", "--date", "2017-06-15", "--time", "100"]].concat();
+    groundup_testing::assert_reproducible::<groundup_planet::Planet>(&far_off, "fov=40");
 }

@@ -9,8 +9,8 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
         desktop.wait_until("the new size", |desktop| desktop.screenshot().dimensions() == (width, height));
     };
 
-    desktop.drag_until(&[[70, 70], [80, 60], [60, 36]], "Camera is now under World");
-    desktop.drag_until(&[[60, 36], [80, 45], [70, 53]], "World cannot go under Planet");
+    desktop.drag_until(&[[80, 70], [90, 60], [60, 36]], "Mercury is now under World");
+    desktop.drag_until(&[[60, 36], [80, 45], [70, 53]], "World cannot go under Sun");
     // With the sidebar's panels closed, the picture has the whole window.
     desktop.xdotool("key F2 key F5");
     wait_for_size(&mut desktop, [480, 360]);
@@ -28,6 +28,8 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
     desktop.expect_change("key --repeat 12 m");
     desktop.expect_change("key d");
     desktop.expect_change("key F1");
+    desktop.xdotool("key F1 key n key o key l key r key k key 4");
+    desktop.wait_for_log("on the way to Moon");
     desktop.xdotool("key h key F11");
     wait_for_size(&mut desktop, Desktop::SCREEN);
     desktop.xdotool("key h key F11");
