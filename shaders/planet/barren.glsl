@@ -59,7 +59,7 @@ float crater_profile(float r, float youth, float large) {
 Relief cratered(Relief relief, ivec3 point, vec3 up, float spacing) {
     const int LAYERS = LANDSCAPE == CRATERS ? 4 : 1, SMALLEST = LANDSCAPE == CRATERS ? 2 : 9;
     float flooded = LANDSCAPE == CRATERS ? basin_share(point, up, spacing) : 0.0;
-    for (int scale = 21 - max(world.skipped, 2); scale >= SMALLEST && resolved(scale - 2, spacing) > 0.0; scale--) {
+    for (int scale = 22 - max(world.skipped, 2); scale >= SMALLEST && resolved(scale - 2, spacing) > 0.0; scale--) {
         float size = exp2(float(scale)), shown = resolved(scale - 2, spacing);
         // Large craters are seldom round.
         ivec3 bent = scale < 10 ? point : moved(point, 0.008 * size * octave(point, scale - 3, world.seed + 21u).gradient);

@@ -7,7 +7,7 @@ vec3 bands(vec3 up, float footprint) {
     // The storm is an oval at 22 degrees south, around which the clouds wind.
     const vec3 STORM = vec3(0.927, 0, -0.375);
     vec3 from_storm = (up - STORM) * vec3(1, 1, 1.7);
-    float in_storm = globe.storm.a * exp(-square(dot(from_storm, from_storm) / 0.022));
+    float in_storm = globe.storm.a * exp(-square(dot(from_storm, from_storm) / 0.012));
     vec3 point = up + 1.4 * in_storm * cross(STORM, up - STORM);
 
     // Each octave of eddies carries the next along its contours.

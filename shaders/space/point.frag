@@ -5,6 +5,7 @@
 uniform vec4 disc;        // its direction and angular radius
 uniform vec3 illuminance; // that it sheds on the camera
 uniform float corona;     // a sun's, as a share of its disc's brightness; 0 for a body that only reflects
+uniform float bare;       // dims a disc that an eclipse hides, where the pixels would let some through
 
 out vec4 color;
 
@@ -20,7 +21,7 @@ void main() {
     vec3 direction = normalize(view_ray(gl_FragCoord.xy / view.size));
     float angle = distance(direction, disc.xyz), width = 0.6 * view.pixel_angle;
     vec3 spread = corona > 0.0
-        ? sun_disc(direction, disc, view.pixel_angle) + corona_at(direction, angle) * step(view.pixel_angle, disc.w) * smoothstep(-1.0, 1.0, (angle - disc.w) / view.pixel_angle)
+        ? bare * sun_disc(direction, disc, view.pixel_angle) + corona_at(direction, angle) * step(view.pixel_angle, disc.w) * smoothstep(-1.0, 1.0, (angle - disc.w) / view.pixel_angle)
         : vec3(exp(-0.5 * square(angle / width)) / (TAU * width * width));
     color = behind_air(vec4(open_sky(direction) * spread * illuminance, 0), direction, 1e9);
 }

@@ -76,9 +76,9 @@ impl Air {
     /// Venus: unbroken, yellowish cloud. It is far thinner than the real one, which the tables could not hold.
     pub fn venus() -> Self {
         Self {
-            mie_scattering: Vec3::new(0.3, 0.3, 0.285),
+            mie_scattering: Vec3::new(0.3, 0.297, 0.29),
             mie_height: 14.0,
-            mie_extinction: Vec3::new(0.301, 0.304, 0.31),
+            mie_extinction: Vec3::new(0.3003, 0.3035, 0.31),
             radius: 6052.0,
             mie_asymmetry: Vec3::repeat(0.3),
             rayleigh_scattering: Self::earth().rayleigh_scattering * 0.3,

@@ -55,7 +55,7 @@ pub(crate) fn cratered(world: &World, mut height: f32, point: IVec3, up: Vec3, s
         Landscape::Craters => (4, 2, basin_share(world, point, up, spacing)),
         _ => (1, 9, 0.0),
     };
-    for (scale, shown) in scales(21 - i32::from(world.lattice.skipped).max(2), smallest, 4.0 * spacing) {
+    for (scale, shown) in scales(22 - i32::from(world.lattice.skipped).max(2), smallest, 4.0 * spacing) {
         let size = size_of(scale);
         let bend = || 0.008 * size * octave(point, scale - 3, world.seed + 21).gradient;
         let bent = if scale < 10 { point } else { moved(point, bend()) };

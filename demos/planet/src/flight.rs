@@ -28,8 +28,8 @@ const NEAR_PLANE: f64 = 0.05;
 pub(crate) struct Flight {
     position: DVec3,
     /// From a level frame, with y ahead and z up, to the planet's.
-    level: Rotation,
-    pitch: f64,
+    pub level: Rotation,
+    pub pitch: f64,
     /// Radians anticlockwise about the line of sight.
     pub roll: f64,
     /// Heights flown in a second.

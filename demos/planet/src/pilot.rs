@@ -25,11 +25,11 @@ impl Stop {
         let (world, described) = (&system.worlds[body], &system.bodies()[body]);
         let [latitude, longitude] = coordinates(system.to_sun(body));
         let (latitude, distance) = match (described.rings, described.star) {
-            (Some(rings), _) => (17.0_f64.copysign(latitude), 2.15e3 * rings.outer_km),
+            (Some(rings), _) => (19.0_f64.copysign(latitude), 2.0e3 * rings.outer_km),
             (_, Some(_)) => (0.0, 5.0 * world.radius()),
             _ => (0.6 * latitude + 8.0, 3.0 * world.radius()),
         };
-        let up = crate::up_at(latitude, longitude + 38.0);
+        let up = crate::up_at(latitude, longitude + 45.0);
         Self {
             body,
             flight: Flight::new(world, up, (distance - world.radius()).max(2.0 * world.radius()), [0.0, -90.0]),
@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn a_voyage_to_any_body_is_smooth_and_ends_looking_at_it() {
-        let system = System::solar("2025-03-19");
+        let system = System::solar("2025-08-19");
         let mut pilot =
             Pilot::new(Stop { body: 3, flight: Flight::new(&system.worlds[3], DVec3::y(), 2.0, [40.0, 0.0]) });
         let mut tick = Tick::default();
@@ -158,12 +158,7 @@ mod tests {
                     (in_space(&system, &pilot.at), pilot.at.flight.height(&system.worlds[pilot.at.body]));
                 pilot.fly(&system, &tick);
                 let after = in_space(&system, &pilot.at);
-                assert!(
-                    (after.0 - before.0).norm() < 0.3 * room && after.1.angle_to(&before.1) < 0.05,
-                    "to {body}: {} {}",
-                    (after.0 - before.0).norm() / room,
-                    after.1.angle_to(&before.1)
-                );
+                assert!((after.0 - before.0).norm() < 0.3 * room && after.1.angle_to(&before.1) < 0.05, "to {body}");
             }
             assert!(pilot.at.body == body && pilot.at.flight.look()[1] < -89.9);
         }

@@ -107,8 +107,9 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
     Viewpoint::new(
         "saturn",
         "The rings, and their shadows",
-        Start { body: Some("saturn"), date: Some("2013-10-10"), course: Course::Portrait, ..ANYWHERE },
-    ),
+        Start { body: Some("saturn"), date: Some("2012-01-01"), course: Course::Portrait, ..ANYWHERE },
+    )
+    .set(&["fov=41"]),
     Viewpoint::new(
         "eclipse",
         "The Moon's shadow on 8 April 2024",

@@ -66,20 +66,16 @@ fn hop(world: &World, from: &Flight, to: &Flight, progress: f64) -> Flight {
     let arch = if leap > 0.0 { leap + 0.5 * (first - last).abs() } else { 0.0 };
     let height_at = |t: f64| (mix(first, last, smoothstep(0.0, 1.0, t)) + arch * (PI * t).sin().powi(2)).exp();
     // The ground goes by at a speed in proportion to the height.
-    let speed_at = |t: f64| height_at(t).min(world.radius()) * t * (1.0 - t);
+    let speed_at = |t: f64| height_at(t).powf(1.3) * t * (1.0 - t);
     let way_to = |t: f64| (0..64).map(|step| speed_at(t * (f64::from(step) + 0.5) / 64.0)).sum::<f64>() * t;
     let (share, height, eased) = (way_to(progress) / way_to(1.0), height_at(progress), smoothstep(0.0, 1.0, progress));
 
-    // The ends' orientations are carried along the way, so that no heading flips at a pole.
-    let (up, ends) = (arc.powf(share) * from.up(), [(from, share), (to, share - 1.0)]);
-    let mut flight = hover(world, up, height, span * share.min(1.0 - share), [0.0; 2]);
-    let [first, last] = ends.map(|(end, part)| arc.powf(part) * end.pose().rotation);
-    let position = flight.pose().translation;
-    let mut orientation = blend(first, last, eased);
-    let pitch = (orientation * -DVec3::z()).dot(&up).clamp(-1.0, 1.0).asin();
-    let dip = (gaze(world, height, 0.0).to_radians() - pitch) * (PI * progress).sin().powi(2);
-    orientation *= Rotation::new(DVec3::x() * dip);
-    flight.carry(world, &Frame::from_parts(position, orientation));
+    let mut flight = hover(world, arc.powf(share) * from.up(), height, span * share.min(1.0 - share), [0.0; 2]);
+    // The ends' headings are carried along the way, so that none flips at a pole.
+    flight.level = blend(arc.powf(share) * from.level, arc.powf(share - 1.0) * to.level, eased);
+    let dip = (PI * progress).sin().powi(2);
+    flight.pitch = mix(mix(from.pitch, to.pitch, eased), gaze(world, height, 0.0).to_radians(), dip);
+    flight.roll = mix(from.roll, to.roll, eased);
     flight
 }
 
@@ -92,7 +88,8 @@ fn crossing(system: &System, from: &Stop, to: &Stop, progress: f64) -> Stop {
     let length = (line.norm() - start.floor - end.floor).max(1.0);
     // The logarithm of the way behind over the way ahead.
     let [first, last] = [&start, &end].map(|end| (end.height / length).ln().min(-1.0));
-    let odds = mix(first, -last, smoothstep(0.0, 1.0, progress));
+    // It lingers in the middle, where both bodies are whole, and hurries over the last few powers of ten.
+    let odds = 3.0 * mix((first / 3.0).asinh(), -(last / 3.0).asinh(), smoothstep(0.0, 1.0, progress)).sinh();
     let (stop, near, outwards, least) =
         if odds < 0.0 { (from, &start, along, first) } else { (to, &end, -along, last) };
 
@@ -107,7 +104,7 @@ fn crossing(system: &System, from: &Stop, to: &Stop, progress: f64) -> Stop {
     let cruising =
         blend(aimed(&start, along), turn(-end.up, along) * aimed(&end, -end.up), smoothstep(0.25, 0.65, progress));
     let watching = if odds < 0.0 { cruising } else { turn(along, -up) * cruising };
-    let leaving = blend(start.orientation, watching, smoothstep(0.0, 0.35, progress));
+    let leaving = blend(start.orientation, watching, smoothstep(0.0, 0.3, progress));
     let landing = if odds < 0.0 { 0.0 } else { smoothstep(0.72, 1.0, progress) };
     let orientation = blend(Rotation::identity(), end.orientation * aimed(&end, -end.up).inverse(), landing) * leaving;
 

@@ -73,16 +73,12 @@ impl Daylight {
         self.suns.iter().zip(&self.lights).take(self.count as usize).map(sun)
     }
 
-    /// The share of the light that other bodies let through to `point`. The twin of `uncovered`.
+    /// The share of the light that other bodies let through to `point`.
     pub fn share_at(&self, point: Vec3) -> Vec3 {
         let (mut sum, mut whole) = (Vec3::zeros(), Vec3::repeat(1e-20));
         for (sun, ball) in self.suns().zip(&self.blockers) {
-            let to_ball = ball.xyz() - point;
-            let (size, own) = ((ball.w / to_ball.norm().max(1e-6)).min(1.0).asin(), sun.angular_radius);
-            let apart = to_ball.cross(&sun.direction).norm().atan2(to_ball.dot(&sun.direction));
-            let covered =
-                (size / own).powi(2).min(1.0) * (1.0 - smoothstep((size - own).abs(), size + own + 1e-7, apart));
-            sum += sun.illuminance.component_mul(&Vec3::repeat(1.0).lerp(&self.afterglow, covered));
+            let share = uncovered(sun.direction, sun.angular_radius, ball.xyz() - point, ball.w);
+            sum += sun.illuminance.component_mul(&self.afterglow.lerp(&Vec3::repeat(1.0), share));
             whole += sun.illuminance;
         }
         sum.component_div(&whole)
@@ -93,6 +89,13 @@ impl Inputs for Daylight {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
         pass.uniforms(self).define("SHADED", self.rings.y > 0.0 || self.blockers.iter().any(|ball| ball.w > 0.0))
     }
+}
+
+/// The share of a sun's disc, `size` radians in radius, that a ball leaves uncovered.
+pub(super) fn uncovered(to_sun: Vec3, size: f32, to_ball: Vec3, radius: f32) -> f32 {
+    let ball = (radius / to_ball.norm().max(1e-6)).min(1.0).asin();
+    let apart = to_ball.cross(&to_sun).norm().atan2(to_ball.dot(&to_sun));
+    1.0 - (ball / size).powi(2).min(1.0) * (1.0 - smoothstep((ball - size).abs(), ball + size + 1e-7, apart))
 }
 
 /// The illuminance that a body sheds on an `eye` far off, which is in metres in its frame: that of a matt ball.
@@ -116,6 +119,8 @@ fn albedo(body: &Body) -> Vec3 {
     let land =
         body.relief.as_ref().map(|relief| relief.colors()).or(body.bands.map(|bands| bands.colors.map(Vec3::from)));
     let land = land.map_or(Vec3::zeros(), |[pale, dark]| pale.lerp(&dark, 0.35));
+    // A giant is flattened, and dark at the poles and the limb.
+    let land = land * body.bands.map_or(1.0, |bands| 0.78 * (1.0 - bands.flattening));
     let ground = if body.has_water() { land.lerp(&Vec3::new(0.02, 0.035, 0.055), 0.6) } else { land };
     // Without air it is dust, which sends more light back than a matt ball does.
     body.air().map_or(1.35 * ground, |air| {

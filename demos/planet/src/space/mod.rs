@@ -18,6 +18,7 @@ use crate::lights::FAINTEST_STAR;
 use crate::scene::Scene;
 use crate::system::Frame;
 use crate::system::description::Body;
+use daylight::uncovered;
 use globe::Faces;
 use labels::Labels;
 
@@ -116,14 +117,14 @@ impl Canvas<'_> {
         pass.with(self.veil).set("cone", cone.cast::<f32>()).set("nearest", nearest as f32).target(self.z_buffer)
     }
 
-    fn point(&self, graph: &mut Graph, seen: &Sighting, illuminance: Vec3, corona: f32) {
+    fn point(&self, graph: &mut Graph, seen: &Sighting, illuminance: Vec3, [corona, bare]: [f32; 2]) {
         let (distance, radius, is_sun) = (seen.offset.norm(), seen.body.radius(), corona > 0.0);
         // The shader measures angles as chords.
         let disc = (seen.offset / distance).push(2.0 * (0.5 * (radius / distance).min(1.0).asin()).sin());
         let pass = self.square(graph, "space/point.frag", seen, if is_sun { CORONA * radius } else { radius });
         let pass =
             pass.target(self.hdr).blend(Blend::Over).set("disc", disc.cast::<f32>()).set("illuminance", illuminance);
-        pass.set("corona", corona).draw(0..4);
+        pass.set("corona", corona).set("bare", bare).draw(0..4);
     }
 }
 
@@ -145,7 +146,8 @@ impl Space {
     pub fn draw(&mut self, graph: &mut Graph, scene: &Scene, hdr: &Texture, z_buffer: &Texture, veil: &Veil) {
         groundup_common::profile::scope!("bodies");
         let canvas = Canvas { hdr, z_buffer, veil };
-        for seen in Sighting::all(scene) {
+        let all = Sighting::all(scene);
+        for seen in &all {
             let (body, disc) = (seen.body, smoothstep(RESOLVED[0], RESOLVED[1], seen.pixels) as f32);
             if disc == 0.0 {
                 self.faces[seen.index] = None;
@@ -155,26 +157,26 @@ impl Space {
                 continue;
             }
             if body.star.is_some() {
-                let (light, corona) = sunlight(scene, &seen);
-                canvas.point(graph, &seen, light, corona);
+                let (light, corona) = sunlight(scene, seen);
+                canvas.point(graph, seen, light, [corona, bare(scene, seen, &all)]);
                 if seen.index == scene.ridden {
-                    globe::draw_depth(graph, scene, &canvas, &seen);
+                    globe::draw_depth(graph, scene, &canvas, seen);
                 }
                 continue;
             }
             let point = (1.0 - disc) * lifted(reflected_light(body, &seen.daylight, seen.eye), scene.lights.starlight);
             // By day, a point this faint is lost in the sky.
             if point.y > if scene.lights.starlight > 0.0 { 0.0 } else { 1e-8 } {
-                canvas.point(graph, &seen, point, 0.0);
+                canvas.point(graph, seen, point, [0.0; 2]);
             }
             let opacity = disc * if seen.index == scene.ridden { 1.0 - scene.lights.ground_share } else { 1.0 };
             if opacity > 0.0 {
                 let (kept, sources) = (&mut self.faces[seen.index], &mut self.sources[seen.index]);
-                let faces = body.relief.is_some().then(|| Faces::of(kept, graph, scene, sources, &seen));
-                globe::draw(graph, scene, &canvas, &seen, faces, opacity);
+                let faces = body.relief.is_some().then(|| Faces::of(kept, graph, scene, sources, seen));
+                globe::draw(graph, scene, &canvas, seen, faces, opacity);
             }
             if disc > 0.0 {
-                globe::draw_rings(graph, scene, &canvas, &seen, disc);
+                globe::draw_rings(graph, scene, &canvas, seen, disc);
             }
         }
     }
@@ -199,6 +201,18 @@ fn sunlight(scene: &Scene, seen: &Sighting) -> (Vec3, f32) {
     let tint = Vec3::repeat(1.0).lerp(&Vec3::new(1.7, 0.62, 0.14), share as f32);
     let dimmed = mix(light.ln(), filtered.ln(), share).exp();
     (Vec3::from(star.color).component_mul(&tint) * dimmed as f32, mix(1e-6, 0.06, share.powi(2)) as f32)
+}
+
+/// A sun is drawn at least a pixel wide, and would show around a moon that only just covers it.
+fn bare(scene: &Scene, sun: &Sighting, all: &[Sighting]) -> f32 {
+    let (distance, to_sun) = (sun.offset.norm(), sun.offset.normalize().cast());
+    let nearer = all.iter().filter(|other| other.index != scene.ridden && other.offset.norm() < distance);
+    let share_past = |other: &Sighting| {
+        let size = (sun.body.radius() / distance).clamp(1e-9, 1.0).asin() as f32;
+        uncovered(to_sun, size, other.offset.normalize().cast(), (other.body.radius() / other.offset.norm()) as f32)
+    };
+    let share: f32 = nearer.map(share_past).product();
+    mix(share, smoothstep(0.0, 0.03, share), smoothstep(1.0, 4.0, sun.pixels as f32))
 }
 
 /// The stars are shown far brighter than they are. A body that would be lost among them is lifted with them, and
