@@ -152,13 +152,20 @@ mod tests {
         let mut tick = Tick::default();
         tick.step = 0.01;
         for body in [3, 4, 5, 9, 0, 7, 7, 3] {
+            let ends = [pilot.at.body, body];
             pilot.set_out(body);
             for _ in 0..610 {
-                let (before, room) =
-                    (in_space(&system, &pilot.at), pilot.at.flight.height(&system.worlds[pilot.at.body]));
+                let height_over = |end: usize| {
+                    let place = system.orientation(end).inverse() * pilot.at.offset_from(&system, end);
+                    place.norm() - system.worlds[end].radius() - system.worlds[end].surface(place.normalize())
+                };
+                let (before, room) = (in_space(&system, &pilot.at), height_over(ends[0]).min(height_over(ends[1])));
                 pilot.fly(&system, &tick);
                 let after = in_space(&system, &pilot.at);
-                assert!((after.0 - before.0).norm() < 0.3 * room && after.1.angle_to(&before.1) < 0.05, "to {body}");
+                assert!(
+                    (after.0 - before.0).norm() < 0.3 * room && after.1.angle_to(&before.1) < 0.05,
+                    "to {body} at {room} m"
+                );
             }
             assert!(pilot.at.body == body && pilot.at.flight.look()[1] < -89.9);
         }

@@ -94,16 +94,16 @@ fn crossing(system: &System, from: &Stop, to: &Stop, progress: f64) -> Stop {
         if odds < 0.0 { (from, &start, along, first) } else { (to, &end, -along, last) };
 
     let height_at = |odds: f64| length / (1.0 + odds.abs().exp());
-    // It swings round to the line while the body is large enough to look at, and before that could carry it far.
-    let [low, high] = [0.03, 30.0].map(|radii| (radii * near.floor / length).ln());
-    let swing = smoothstep(low.max(least).min(-1.0), (high.max(least + 3.0)).min(0.0), -odds.abs());
+    // It swings round to the line only once it is well clear of the ground.
+    let clear = (0.03 * near.floor / length).ln().max(least).min(-1.0);
+    let swing = smoothstep((clear / 3.0).asinh(), 0.0, -(odds / 3.0).asinh().abs());
     let height = height_at(odds) * (near.height / height_at(least)).powf(1.0 - swing);
     let up = turn(near.up, outwards).powf(swing) * near.up;
 
     let aimed = |end: &End, at: DVec3| turn(end.orientation * -DVec3::z(), at) * end.orientation;
     let cruising =
         blend(aimed(&start, along), turn(-end.up, along) * aimed(&end, -end.up), smoothstep(0.25, 0.65, progress));
-    let watching = if odds < 0.0 { cruising } else { turn(along, -up) * cruising };
+    let watching = turn(along, if odds < 0.0 { line - up * (near.floor + height) } else { -up }) * cruising;
     let leaving = blend(start.orientation, watching, smoothstep(0.0, 0.3, progress));
     let landing = if odds < 0.0 { 0.0 } else { smoothstep(0.72, 1.0, progress) };
     let orientation = blend(Rotation::identity(), end.orientation * aimed(&end, -end.up).inverse(), landing) * leaving;

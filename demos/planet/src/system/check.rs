@@ -56,7 +56,7 @@ pub(super) fn check(description: &Description) -> Checked {
     for (index, body) in bodies.iter().enumerate() {
         let outcome = place_among(description, index).and_then(|()| own_keys(body));
         outcome.map_err(|Fault { path, cause }| {
-            fault(&format!("body.{index}.{path}"), format!("{}: {cause}", body.name))
+            fault(&format!("body.{index}.{path}"), format!("{}: {cause}", body.name).trim_start_matches(": "))
         })?;
     }
     if let Some(name) = &start.body {
