@@ -37,6 +37,8 @@ vec4 shade(Trace trace) {
             ? surface.albedo * regolith(surface.normal, to_eye, to_sun)
             : reflected(surface, to_eye, to_sun) * (GIANT == 1 ? 0.6 + 0.4 * sqrt(facing) : 1.0);
         vec3 ground = risen * (direct * reflection + diffuse * surface.albedo / PI);
+        // Rings light the night of the half of the planet that sees their sunny side.
+        ground += float(daylight.rings.y > 0.0) * 0.1 * max(up.z * to_sun.z, 0.0) * (1.0 - up.z * up.z) * surface.albedo * globe.ring_color;
         // Thin haze is reduced where we look straight down through it, as in planet/haze.frag.
         vec3 glow = air_light(trace, seen, normalize(to_sun * vec3(1, 1, globe.stretch))) * (1.0 - 0.5 * cover * clear.g * smoothstep(0.0, 0.5, facing));
         light += daylight.lights[sun].rgb * (cover * clear * ground + glow);

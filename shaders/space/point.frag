@@ -9,6 +9,9 @@ uniform float bare;       // dims a disc that an eclipse hides, where the pixels
 
 out vec4 color;
 
+// A smaller sun, in pixels, would show the square shape of the bloom's first filter.
+const float LEAST_SUN = 2.5;
+
 // The corona falls off steeply, least along its streamers.
 float corona_at(vec3 direction, float angle) {
     float radii = max(angle / disc.w, 1.0);
@@ -21,7 +24,7 @@ void main() {
     vec3 direction = normalize(view_ray(gl_FragCoord.xy / view.size));
     float angle = distance(direction, disc.xyz), width = 0.6 * view.pixel_angle;
     vec3 spread = corona > 0.0
-        ? bare * sun_disc(direction, disc, view.pixel_angle) + corona_at(direction, angle) * step(view.pixel_angle, disc.w) * smoothstep(-1.0, 1.0, (angle - disc.w) / view.pixel_angle)
+        ? bare * sun_disc(direction, vec4(disc.xyz, max(disc.w, LEAST_SUN * view.pixel_angle)), view.pixel_angle) + corona_at(direction, angle) * step(view.pixel_angle, disc.w) * smoothstep(-1.0, 1.0, (angle - disc.w) / view.pixel_angle)
         : vec3(exp(-0.5 * square(angle / width)) / (TAU * width * width));
     color = behind_air(vec4(open_sky(direction) * spread * illuminance, 0), direction, 1e9);
 }

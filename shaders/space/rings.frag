@@ -15,13 +15,14 @@ void main() {
     float blur = 0.5 * distance * view.pixel_angle * (1.0 + abs(dot(point / radius, to_eye)) * (1.0 / seen - 1.0));
     float depth = ring_depth(radius, daylight.rings, blur);
     // Sparse rings are greyer and darker.
-    vec3 albedo = mix(0.55 * vec3(luminance(globe.ring_color)), globe.ring_color, smoothstep(0.05, 1.2, depth));
+    vec3 albedo = mix(0.3 * (globe.ring_color + luminance(globe.ring_color)), globe.ring_color, smoothstep(0.05, 1.2, depth));
     albedo *= 1.0 + 0.1 * stripes_along(radius, 19.0, blur, 7u);
 
     vec3 light = vec3(0);
     for (int sun = 0; sun < daylight.count; sun++) {
         vec4 to_sun = daylight.suns[sun];
-        float lit = max(abs(to_sun.z), 1e-3), phase = 0.75 + 0.6 * dot(to_eye, to_sun.xyz);
+        // Real rings have a thickness, so an equinox does not put them out.
+        float lit = length(vec2(to_sun.z, 0.05)), phase = 0.75 + 0.6 * dot(to_eye, to_sun.xyz);
         // Chandrasekhar's single scattering, back from the lit face or on through to the other.
         float back = lit / (lit + seen) * (1.0 - exp(-depth * (1.0 / lit + 1.0 / seen)));
         float gap = abs(lit - seen) < 1e-3 ? lit + 1e-3 : seen;

@@ -76,6 +76,8 @@ impl Lights {
         let in_air = air.map_or(0.0, |thickness| 1.0 - smoothstep(0.3, 4.0, altitude / thickness));
         let in_shadow = self.ground_share * (1.0 - smoothstep(-0.1, 0.1, highest + 0.7 * dip));
         self.shelter = in_air.max(in_shadow).max(0.55 * (1.0 - smoothstep(10.0, 100.0, altitude)) * self.ground_share);
+        let eclipsed = 1.0 - smoothstep(0.0, 0.1, self.daylight.share_at(up).y);
+        self.shelter = self.shelter.max(0.72 * eclipsed * self.ground_share);
         let [by_day, by_night] =
             [Vec3::z(), -Vec3::z()].map(|to_sun| Sky::new(Vec3::z(), 1e4, &[Sun::towards(to_sun)]).starlight());
         let dusk = if air.is_some() { smoothstep(0.4 * dip, dip + 0.12, -highest).sqrt() } else { 0.0 };

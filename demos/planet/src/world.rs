@@ -70,8 +70,8 @@ impl World {
         }
         let ([pale, dark], water) = (relief.colors(), body.has_water());
         let stature = (lattice.radius / FULL_STATURE).min(1.0) as f32;
-        // Gullies and bumps are the same size everywhere, and would tear a very small body apart.
-        let detail = relief.detail * (10.0 * stature).min(1.0);
+        // Gullies are the same size everywhere, and would tear a very small body apart.
+        let detail = relief.detail * if relief.kind == Landscape::Craters { 1.0 } else { (10.0 * stature).min(1.0) };
         let terrain = Terrain {
             basins,
             pale,

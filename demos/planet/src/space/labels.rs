@@ -58,7 +58,12 @@ impl Labels {
             let clip = view.to_clip * seen.offset.normalize().cast().push(1.0);
             let centre = (clip.xy() / clip.w).add_scalar(1.0).component_mul(&view.size) / 2.0;
             let size = Vec2::new((LETTER[0] * seen.body.name.chars().count()) as f32, LETTER[1] as f32);
-            let low = centre.add_scalar(0.7 * seen.pixels as f32 + 3.0).map(f32::round);
+            // Clear of the disc or of a sun's glare, and on the left if the right has no room.
+            let gap = 0.7 * seen.pixels as f32 + if seen.body.star.is_some() { 16.0 } else { 3.0 };
+            let mut low = centre.add_scalar(gap).map(f32::round);
+            if low.x + size.x > view.size.x {
+                low.x = (centre.x - gap - size.x).round();
+            }
             let overlaps = |&(other_low, other_high): &(Vec2, Vec2)| low < other_high && other_low < low + size;
             if clip.w <= 0.0 || !overlaps(&(Vec2::zeros(), view.size)) || taken.iter().any(overlaps) {
                 continue;

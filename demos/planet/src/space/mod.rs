@@ -109,7 +109,7 @@ impl Canvas<'_> {
     /// Starts a pass over the pixels that a ball of `radius` around the body may cover.
     fn square<'g>(&self, graph: &'g mut Graph, fragment: &str, seen: &Sighting, radius: f64) -> Pass<'g, Raster> {
         let distance = seen.offset.norm();
-        let angle = (radius / distance).min(1.0).asin() + 2.5 * f64::from(self.veil.view.pixel_angle);
+        let angle = (radius / distance).min(1.0).asin() + 3.5 * f64::from(self.veil.view.pixel_angle);
         let cone = (seen.offset / distance).push(if angle < 1.2 { angle.tan() } else { 0.0 });
         let pass = graph.raster("space/square.vert", fragment).primitive(Primitive::Strip).cull(Cull::Nothing);
         // Nearer than any ground of its own, even at the edge of a wide picture.
@@ -203,7 +203,7 @@ fn sunlight(scene: &Scene, seen: &Sighting) -> (Vec3, f32) {
     (Vec3::from(star.color).component_mul(&tint) * dimmed as f32, mix(1e-6, 0.06, share.powi(2)) as f32)
 }
 
-/// A sun is drawn at least a pixel wide, and would show around a moon that only just covers it.
+/// A sun is drawn at least a few pixels wide, and would show around a moon that only just covers it.
 fn bare(scene: &Scene, sun: &Sighting, all: &[Sighting]) -> f32 {
     let (distance, to_sun) = (sun.offset.norm(), sun.offset.normalize().cast());
     let nearer = all.iter().filter(|other| other.index != scene.ridden && other.offset.norm() < distance);
@@ -212,7 +212,7 @@ fn bare(scene: &Scene, sun: &Sighting, all: &[Sighting]) -> f32 {
         uncovered(to_sun, size, other.offset.normalize().cast(), (other.body.radius() / other.offset.norm()) as f32)
     };
     let share: f32 = nearer.map(share_past).product();
-    mix(share, smoothstep(0.0, 0.03, share), smoothstep(1.0, 4.0, sun.pixels as f32))
+    mix(share, smoothstep(0.0, 0.03, share), smoothstep(2.5, 4.0, sun.pixels as f32))
 }
 
 /// The stars are shown far brighter than they are. A body that would be lost among them is lifted with them, and

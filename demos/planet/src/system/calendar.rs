@@ -12,7 +12,7 @@ const EPOCH: f64 = 946_728_000.0;
 /// By how many seconds the astronomers' even clock, TT, has been ahead of UTC since 2017.
 const CLOCK_LEAD: f64 = 69.184;
 /// The start of the year 0 and the end of 9998.
-const RANGE: [f64; 2] = [-62_167_219_200.0 - EPOCH, 253_370_764_800.0 - EPOCH];
+const RANGE: [f64; 2] = [-62_167_219_200.0 - EPOCH, 253_370_764_799.0 - EPOCH];
 
 /// Seconds since the epoch.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
