@@ -1,5 +1,8 @@
 // What the G-buffer holds for a pixel.
 
+// A flat stand-in for a solid gives, in place of a roughness, how many metres nearer the solid is, less this.
+const float BULGE_CODE = 32.0;
+
 struct Surface {
     vec3 albedo;
     // The share of the sky's light that reaches it.

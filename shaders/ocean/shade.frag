@@ -1,4 +1,5 @@
 // The light that leaves the sea: what comes up through it, what it mirrors, and its foam and ice.
+#include "clouds/shade.glsl"
 #include "lib/brdf.glsl"
 #include "lib/random.glsl"
 #include "ocean/depth.glsl"
@@ -68,7 +69,7 @@ void main() {
     // At a grazing angle only the slopes that face us are in sight.
     normal = normalize(normal + to_eye * max(0.7 * sqrt(variance) + 0.01 - dot(normal, to_eye), 0.0));
 
-    float shadow = sun_shadow(position, up);
+    float shadow = sun_shadow(position, up) * cloud_shadow(position, up);
     vec3 light = irradiance(up, shadow), direction = reflect(-to_eye, normal);
     // Waves too small to see still smear what is mirrored, up and down.
     vec4 random = unit4(hash_cell(pixel, uint(8.0 * view.jitter.x + 8.0)));

@@ -32,5 +32,5 @@ Cover barren_cover(ivec3 point, vec3 up, float spacing, Site site) {
         albedo *= 1.0 + 0.13 * (sin(band) + sin(2.7 * band)) * smoothstep(0.3, 0.8, site.slope) * (1.0 - smoothstep(10.0, 60.0, spacing));
     }
     float ice = smoothstep(-0.006, 0.006, abs(up.z) - world.ice_latitude + 0.02 * provinces + 0.008 * site.mottle.x - 0.01 * stone);
-    return Cover(albedo * (1.0 + 0.09 * site.mottle.x + 0.08 * site.mottle.y), stone, ice, 0.0);
+    return Cover(albedo * (1.0 + 0.09 * site.mottle.x + 0.08 * site.mottle.y), stone, ice, 0.0, vec2(0));
 }

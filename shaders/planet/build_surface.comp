@@ -12,7 +12,8 @@ uniform sampler2DArray hollows;
 uniform sampler2D climate;
 layout(rgba8) writeonly uniform image2DArray colors; // the root of the albedo, and the share of plants
 layout(rgba8) writeonly uniform image2DArray tilts;  // the normal along two tangents, and the shares of stone and snow
-layout(rg8) writeonly uniform image2DArray levels;   // the code of the height, and the openness to the sky
+// The code of the height and the openness to the sky; and, where there are forests, the cover's `woods`.
+writeonly uniform image2DArray levels;
 
 // Temperature at sea level, and moisture.
 vec2 climate_at(vec3 up) {
@@ -57,5 +58,5 @@ void main() {
     vec2 tilt = (normal * tangent_frame(up, job().axis_s)).xy;
     imageStore(tilts, stored, vec4(0.5 * tilt + 128.0 / 255.0, vec2(cover.stone, cover.snow) * (1.0 - sunk)));
     float openness = 1.0 / (1.0 + texelFetch(hollows, texel + ivec3(1, 1, 0), 0).r);
-    imageStore(levels, stored, vec4(encode_height(height, height_scale(job().side_metres)), openness, 0, 0));
+    imageStore(levels, stored, vec4(encode_height(height, height_scale(job().side_metres)), openness, cover.woods.x * (1.0 - sunk), cover.woods.y));
 }

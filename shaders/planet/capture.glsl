@@ -1,8 +1,11 @@
 // Reads the capture of the camera's surroundings: four square views of the ground, each a quarter turn from the last,
 // over the sky from the atmosphere's table. The twin of demos/planet/src/capture.rs.
 #include "atmosphere/multiscatter.glsl"
+#include "clouds/panorama.glsl"
 
 uniform sampler2DArray capture; // premultiplied by the share that is ground
+uniform sampler2D panorama;      // the same for the clouds
+uniform float cloudy;            // fades them out as the camera rises to them
 uniform mat4 to_capture;        // to axes east, north and up
 
 vec3 captured(vec3 direction) {
@@ -13,5 +16,10 @@ vec3 captured(vec3 direction) {
     float face = (is_east_west ? 0.0 : 1.0) + (ahead_right.x < 0.0 ? 2.0 : 0.0), ahead = max(abs(ahead_right.x), 1e-4);
     vec2 uv = 0.5 + 0.5 * vec2(ahead_right.y * sign(ahead_right.x), local.z) / ahead;
     vec4 ground = textureLod(capture, vec3(uv, face), 0) * float(uv.y < 1.0);
-    return ground.rgb + (1.0 - ground.a) * haze(direction, 1e9).scattered;
+    vec3 above = haze(direction, 1e9).scattered;
+#if PANORAMA
+    vec4 clouds = cloudy * textureLod(panorama, panorama_at(local), 0);
+    above = clouds.rgb + (1.0 - clouds.a) * above;
+#endif
+    return ground.rgb + (1.0 - ground.a) * above;
 }

@@ -1,5 +1,6 @@
 // Lights the G-buffer with the suns and the sky. The deferred demo's library decides at which pixels.
 #include "atmosphere/multiscatter.glsl"
+#include "clouds/shade.glsl"
 #include "deferred/adaptive.glsl"
 #include "lib/brdf.glsl"
 #include "lib/gbuffer.glsl"
@@ -18,7 +19,7 @@ const float SHADE_LIFT = 1.5, DUSK_LIFT = 3.0;
 
 Guide guide_at(ivec2 pixel) {
     Surface surface = read_surface(pixel);
-    return Guide(texelFetch(z_buffer, pixel, 0).r, surface.normal, surface.albedo, round(4.0 * surface.roughness));
+    return Guide(texelFetch(z_buffer, pixel, 0).r, surface.normal, surface.albedo, round(4.0 * max(surface.roughness, -1.0)));
 }
 
 vec3 direct_share(Surface surface, vec3 to_eye, vec3 to_sun) {
@@ -31,11 +32,16 @@ vec3 direct_share(Surface surface, vec3 to_eye, vec3 to_sun) {
 vec3 shade(ivec2 pixel) {
     Surface surface = read_surface(pixel);
     vec3 position = view_position((pixel + 0.5) / view.size, texelFetch(z_buffer, pixel, 0).r), to_eye = normalize(-position);
+    if (surface.roughness < 0.0) {
+        position += to_eye * (surface.roughness + BULGE_CODE);
+        surface.roughness = 0.92;
+    }
     vec3 point = sky.up * (air.radius + sky.altitude) + position / 1000.0, up = normalize(point);
     // The flat model lights everything as if it were level, open ground.
     if (MODEL == FLAT) surface = Surface(surface.albedo, 1.0, up, 1.0, 0.0);
     float altitude = max(length(point) - air.radius, 0.0);
     float shadow = MODEL == FLAT ? 1.0 : sun_shadow(position, surface.translucency > 0.5 ? up : normalize(surface.normal + 0.5 * up));
+    float unclouded = cloud_shadow(position, up);
 
     vec3 light = vec3(0), from_sky = airglow, from_ground = vec3(0);
     for (int sun = 0; sun < SUNS; sun++) {
@@ -43,6 +49,9 @@ vec3 shade(ivec2 pixel) {
         float mu = dot(up, to_sun);
         vec3 direct = sky.illuminance[sun].rgb * sunlight(altitude, mu);
         vec3 diffuse = sky.illuminance[sun].rgb * sky_irradiance(altitude, mu);
+        // Part of what a cloud keeps from the sun comes down as grey light from all over the sky.
+        diffuse += direct * max(mu, 0.0) * 0.1 * (1.0 - unclouded);
+        direct *= unclouded;
         light += direct * (sun == 0 ? shadow : 1.0) * direct_share(surface, to_eye, to_sun);
         // The sky is brighter on the sun's side.
         from_sky += diffuse * (1.0 + 0.4 * dot(surface.normal, to_sun - up * mu));

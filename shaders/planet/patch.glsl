@@ -43,6 +43,16 @@ float vertex_height(Patch piece, ivec2 vertex, float morph) {
     return mix(both.x, both.y, morph);
 }
 
+// The same anywhere in the block, on the triangles that are drawn. Each square is two, which share the diagonal from
+// its first corner.
+float drawn_height(Patch piece, vec2 uv, float morph) {
+    ivec2 square = clamp(ivec2(uv * QUADS), 0, QUADS - 1);
+    vec2 t = uv * QUADS - square;
+    return (1.0 - max(t.x, t.y)) * vertex_height(piece, square, morph)
+        + abs(t.x - t.y) * vertex_height(piece, square + (t.x > t.y ? ivec2(1, 0) : ivec2(0, 1)), morph)
+        + min(t.x, t.y) * vertex_height(piece, square + 1, morph);
+}
+
 // From the camera.
 vec3 position_of(Patch piece, Place place, float height) {
     return piece.origin + (radius + piece.placement.w) * place.change + place.up * height;

@@ -1,7 +1,7 @@
 // Reads the cascaded shadow maps. The twin of demos/planet/src/shadows.rs.
 #include "lib/math.glsl"
 
-const int CASCADES = 5;
+const int CASCADES = 6;
 
 layout(std140) uniform Cascades {
     mat4 to_map[CASCADES]; // from a camera-relative point to uv and depth; the nearest cascade first

@@ -4,6 +4,9 @@
 #include "space/regolith.glsl"
 #include "space/shell.glsl"
 #include "space/veil.glsl"
+#if CLOUDY
+#include "clouds/cover.glsl"
+#endif
 #if GIANT
 #include "space/bands.glsl"
 #else
@@ -27,6 +30,10 @@ vec4 shade(Trace trace) {
     Surface surface = face_surface(up);
 #endif
 
+#if CLOUDY
+    vec2 sheet = cloud_sheet(up * (weather.radius + weather.base), blur * weather.radius);
+#endif
+
     vec3 light = vec3(0);
     for (int sun = 0; sun < daylight.count; sun++) {
         vec3 to_sun = daylight.suns[sun].xyz;
@@ -37,6 +44,9 @@ vec4 shade(Trace trace) {
             ? surface.albedo * regolith(surface.normal, to_eye, to_sun)
             : reflected(surface, to_eye, to_sun) * (GIANT == 1 ? 0.6 + 0.4 * sqrt(facing) : 1.0);
         vec3 ground = risen * (direct * reflection + diffuse * surface.albedo / PI);
+#if CLOUDY
+        ground = mix(ground, risen * (sqrt(direct) * sheet_top(sheet.y, mu) + 0.26 * diffuse), sheet.x);
+#endif
         // Rings light the night of the half of the planet that sees their sunny side.
         ground += float(daylight.rings.y > 0.0) * 0.1 * max(up.z * to_sun.z, 0.0) * (1.0 - up.z * up.z) * surface.albedo * globe.ring_color;
         // Thin haze is reduced where we look straight down through it, as in planet/haze.frag.

@@ -15,6 +15,7 @@ struct Cover {
     float stone; // the share that is bare rock or scree
     float snow;
     float plants;
+    vec2 woods;  // the share that is forest, and the share of that which is conifers
 };
 
 // Linear albedos.
@@ -48,7 +49,8 @@ Cover ground_cover(Site site) {
 
     float forest = smoothstep(0.62, 0.8, wetness + 0.12 * site.mottle.y + 0.5 * min(site.slope, 0.3));
     forest *= smoothstep(0.0, 2.0, warmth) * smoothstep(3.0, 12.0, site.height);
-    albedo = mix(albedo, mix(CONIFER, BROADLEAF, smoothstep(5.0, 14.0, warmth + 3.0 * site.mottle.x)) * (1.1 + 0.25 * site.mottle.x), forest);
+    float conifers = 1.0 - smoothstep(5.0, 14.0, warmth + 3.0 * site.mottle.x);
+    albedo = mix(albedo, mix(BROADLEAF, CONIFER, conifers) * (1.1 + 0.25 * site.mottle.x), forest);
 
     float beach = 1.0 - smoothstep(1.4, 2.0, site.height + 0.7 * site.mottle.x);
     // Wet sand is darker.
@@ -67,5 +69,6 @@ Cover ground_cover(Site site) {
     // Snow needs rain to come from. It slides off cliffs and lingers in gullies.
     float snow = 1.0 - smoothstep(-7.5, -4.5, warmth + 1.3 * site.crest + 4.0 * site.slope + 1.5 - 6.0 * site.moisture);
     snow *= 1.0 - smoothstep(0.68, 1.22, steepness + 0.3 * site.crest + 0.017 * max(warmth, -25.0));
-    return Cover(albedo, stone, snow, plants * (1.0 - beach) * (1.0 - stone) * (1.0 - snow));
+    plants *= (1.0 - beach) * (1.0 - stone) * (1.0 - snow);
+    return Cover(albedo, stone, snow, plants, vec2(forest * plants, conifers));
 }

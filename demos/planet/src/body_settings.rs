@@ -2,6 +2,7 @@
 
 use groundup_common::settings::{Form, Quality, Settings};
 
+use crate::clouds::USUAL_COVER;
 use crate::system::description::Body;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,6 +12,9 @@ pub(crate) struct BodySettings {
     pub sea_level: f32,
     pub haze: f32,
     pub grass: bool,
+    pub forests: bool,
+    pub clouds: bool,
+    pub cloud_cover: f32,
 }
 
 impl BodySettings {
@@ -21,6 +25,9 @@ impl BodySettings {
             sea_level: body.sea_level_m.unwrap_or(0.0),
             haze: body.atmosphere.map_or(0.0, |atmosphere| atmosphere.haze),
             grass: body.grass,
+            forests: body.forests,
+            clouds: body.has_clouds(),
+            cloud_cover: body.cloud_cover.unwrap_or(USUAL_COVER),
         }
     }
 
@@ -29,7 +36,13 @@ impl BodySettings {
         let before = Self::of(body);
         body.atmosphere.iter_mut().for_each(|atmosphere| atmosphere.haze = self.haze);
         let Some(relief) = &mut body.relief else { return };
-        (relief.detail, body.grass) = (self.detail, self.grass);
+        (relief.detail, body.grass, body.forests) = (self.detail, self.grass, self.forests);
+        if self.cloud_cover != before.cloud_cover && body.atmosphere.is_some() {
+            body.cloud_cover = Some(self.cloud_cover);
+        }
+        if self.clouds != body.has_clouds() && body.atmosphere.is_some() {
+            body.clouds = Some(self.clouds);
+        }
         if self.sea_level != before.sea_level {
             body.sea_level_m = Some(self.sea_level);
         }
@@ -56,7 +69,16 @@ impl BodySettings {
 
 impl Settings for BodySettings {
     fn new(_: Quality) -> Self {
-        Self { detail: 1.0, water: true, sea_level: 0.0, haze: 3.0, grass: true }
+        Self {
+            detail: 1.0,
+            water: true,
+            sea_level: 0.0,
+            haze: 3.0,
+            grass: true,
+            forests: true,
+            clouds: true,
+            cloud_cover: USUAL_COVER,
+        }
     }
 
     fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
@@ -66,5 +88,13 @@ impl Settings for BodySettings {
         form.number("haze", &mut self.haze, 0.0..=30.0, "Dust and droplets in the air, times a very clear day's")
             .unit("x");
         form.switch("grass", &mut self.grass, "Grows grass where the climate and the ground allow");
+        form.switch("forests", &mut self.forests, "The same for trees, and strews boulders");
+        form.switch("clouds", &mut self.clouds, "Puts clouds in the air");
+        form.number(
+            "cloud-cover",
+            &mut self.cloud_cover,
+            0.0..=1.0,
+            "From a clear sky to a closed one, all over the world",
+        );
     }
 }

@@ -62,6 +62,12 @@ impl Planet {
         blades.flat_map(|blades| blades.download(graph)).map(|blade| eye + blade.root.cast()).collect()
     }
 
+    /// The same for its trees.
+    pub fn tree_roots(&self, graph: &mut Graph) -> Vec<DVec3> {
+        let (eye, woods) = (self.pilot.at.flight.camera(1.0).position, self.renderer.woods.iter());
+        woods.flat_map(|woods| woods.roots(graph)).map(|root| eye + root.cast()).collect()
+    }
+
     /// The waves around the camera's last place, at `time`.
     pub fn waves(&self, settings: &PlanetSettings, time: f64) -> Waves {
         Waves::new(&settings.wind, self.local, time)

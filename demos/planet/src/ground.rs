@@ -7,6 +7,7 @@ use groundup_common::math::Vec2;
 use strum::{IntoStaticStr, VariantArray};
 
 use crate::clipmap::Patches;
+use crate::forest;
 use crate::meadows::FAR_TRANSLUCENCY;
 use crate::scene::Scene;
 
@@ -66,6 +67,7 @@ impl Ground {
                 .uniforms(&scene.view)
                 .set("sea_level", scene.world.sea_level() as f32)
                 .set("wash", wash)
+                .set("tree_range", forest::range(scene).max(1.0) as f32)
                 .set("grass_ranges", Vec2::new(grass.full_range, grass.radius) * f32::from(scene.body().grass))
                 .set("far_translucency", FAR_TRANSLUCENCY)
                 .sample("grain", &self.textures[0], Sampling::Repeat)

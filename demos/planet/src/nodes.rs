@@ -15,7 +15,11 @@ struct Body(Rc<Cell<bool>>);
 
 impl Kind for Body {
     fn settings(&self) -> &[&str] {
-        if self.0.get() { &["spin", "detail", "water", "sea-level", "haze", "grass"] } else { &[] }
+        if self.0.get() {
+            &["spin", "detail", "water", "sea-level", "haze", "grass", "forests", "clouds", "cloud-cover"]
+        } else {
+            &[]
+        }
     }
 
     fn facts(&self, scene: &SceneGraph, node: NodeId) -> Vec<String> {

@@ -8,6 +8,8 @@ use groundup_deferred::{Shading, debug_view};
 use groundup_grass::Blades;
 
 use crate::clipmap::{Clipmap, Patches};
+use crate::clouds::Clouds;
+use crate::forest::Woods;
 use crate::ground::{self, Ground, Overlay};
 use crate::ocean::{self, Land, Ocean, Waves};
 use crate::scene::Scene;
@@ -21,6 +23,8 @@ pub(crate) struct Renderer {
     shadows: Shadows,
     pub shading: Shading,
     ocean: Ocean,
+    clouds: Clouds,
+    pub woods: Option<Woods>,
     space: Space,
     pub post: Post,
     /// What the last frame drew.
@@ -37,6 +41,8 @@ impl Renderer {
             shadows: Shadows::default(),
             shading,
             ocean,
+            clouds: Clouds::default(),
+            woods: None,
             space: Space::default(),
             post: Post::default(),
             patches: None,
@@ -79,12 +85,17 @@ impl Renderer {
         let waves = Waves::new(&scene.settings.wind, scene.local, scene.frame.time);
 
         let heights = self.ground.draw(graph, scene, gbuffer, patches, waves.wash());
+        let mut woods = Woods::of(&mut self.woods, graph.gpu(), scene, clipmap);
+        woods.iter_mut().for_each(|woods| woods.draw(graph, scene, clipmap, gbuffer));
         self.blades = meadows::draw(graph, scene, gbuffer, patches);
 
-        let shadows = self.shadows.update(graph, scene, clipmap);
+        let cover = self.space.weather.cover(graph, scene, scene.ridden, &mut self.space.sources[scene.ridden]);
+        let mut shadows = self.shadows.update(graph, scene, clipmap, woods);
+        shadows.1 = cover.as_ref().map(|cover| self.clouds.shadows(graph, scene, cover)).unwrap_or_default();
         let lit = lighting::light(graph, scene, &mut self.shading, gbuffer, atmosphere, &shadows);
 
-        let land = Land { lit: &lit, z_buffer, heights: &heights, atmosphere, shadows: &shadows };
+        let clouds = cover.as_ref().and_then(|cover| self.clouds.panorama(graph, scene, cover, atmosphere));
+        let land = Land { lit: &lit, z_buffer, heights: &heights, atmosphere, shadows: &shadows, clouds };
         if let Some(depth) = Ocean::submersion(scene, &waves) {
             return (ocean::from_below(graph, scene, &waves, &land, depth), lit);
         }
@@ -92,6 +103,7 @@ impl Renderer {
             if scene.world.water { self.ocean.cover(graph, scene, clipmap, &waves, &land) } else { lit.clone() };
         let hdr = lighting::through_air(graph, scene, Some(&surface), z_buffer, veil);
         self.space.draw(graph, scene, &hdr, z_buffer, veil);
+        cover.iter().for_each(|cover| self.clouds.draw(graph, scene, cover, atmosphere, [&hdr, z_buffer]));
         (hdr, lit)
     }
 }

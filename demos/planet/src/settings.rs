@@ -7,6 +7,7 @@ use groundup_grass::{GrassSettings, WindSettings};
 
 use crate::body_settings::BodySettings;
 use crate::clipmap::ClipmapSettings;
+use crate::forest::ForestSettings;
 use crate::ground::Overlay;
 use crate::lighting::Model;
 use crate::ocean::Reflections;
@@ -20,6 +21,8 @@ pub struct PlanetSettings {
     pub(crate) body: BodySettings,
     pub(crate) sky: SkySettings,
     pub(crate) atmosphere: Quality,
+    pub(crate) cloud_quality: Quality,
+    pub(crate) forest: ForestSettings,
     pub(crate) model: Model,
     pub(crate) shadows: bool,
     pub(crate) shadow_resolution: u32,
@@ -45,6 +48,8 @@ impl Settings for PlanetSettings {
             body: BodySettings::new(quality),
             sky: SkySettings::new(quality),
             atmosphere: quality,
+            cloud_quality: quality,
+            forest: ForestSettings::new(quality),
             model: Model::Pbr,
             shadows: true,
             shadow_resolution: quality.pick(640, 1024, 2560),
@@ -73,8 +78,13 @@ impl Settings for PlanetSettings {
         self.sky.describe(form);
         form.group("Light");
         form.choice("atmosphere", &mut self.atmosphere, "The size of the atmosphere's tables");
+        form.choice(
+            "cloud-quality",
+            &mut self.cloud_quality,
+            "A flat layer, or volumes marched in fewer or more steps",
+        );
         form.choice("shading", &mut self.model, "How surfaces reflect the sun");
-        form.switch("shadows", &mut self.shadows, "Lets the ground cast shadows");
+        form.switch("shadows", &mut self.shadows, "Lets the ground, the trees and the clouds cast shadows");
         form.count(
             "shadow-resolution",
             &mut self.shadow_resolution,
@@ -84,6 +94,7 @@ impl Settings for PlanetSettings {
         .logarithmic();
         form.choice("reflections", &mut self.reflections, "How far the sea traces its reflections on the screen");
         self.grass.describe(form);
+        self.forest.describe(form);
         self.shading.describe(form);
         self.clipmap.describe(form);
         self.post.describe(form);

@@ -1,5 +1,5 @@
-//! Cascaded shadow maps of the ground. Each is a square around the camera that faces the sun, whose corner moves only
-//! by whole texels, so shadows do not crawl. They do not turn with the camera and the ground does not move, so a map is
+//! Cascaded shadow maps of the ground and the trees. Each is a square around the camera that faces the sun, whose corner moves only
+//! by whole texels, so shadows do not crawl. They do not turn with the camera and nothing that casts them moves, so a map is
 //! drawn again only when it has gone stale, and at most one in a frame.
 
 use groundup_common::block;
@@ -8,12 +8,15 @@ use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{DVec3, Mat4, Vec3, Vec4};
 
 use crate::clipmap::{Clipmap, Volume};
+use crate::clouds::CloudShadows;
+use crate::forest::{self, Viewer, Woods};
 use crate::place::compass;
 use crate::scene::Scene;
 
-const CASCADES: usize = 5;
-/// The smallest cascade's reach in metres, and the factor from each to the next. The largest in use reaches 125 km or more.
-const FIRST_REACH: f64 = 200.0;
+const CASCADES: usize = 6;
+/// The smallest cascade's reach in metres, and the factor from each to the next. The smallest is only for trees and
+/// boulders; five more are always in use, of which the largest reaches 125 km or more.
+const FIRST_REACH: f64 = 40.0;
 const GROWTH: f64 = 5.0;
 /// A map is this much wider than its reach, and stale when the camera has used up half of that.
 const MARGIN: f64 = 0.12;
@@ -36,7 +39,8 @@ struct Cascade {
     reach: f64,
     centre: DVec3,
     to_sun: DVec3,
-    ground_version: u64,
+    /// Of the ground and the trees.
+    ground_version: (u64, u64, bool),
     drawn_at: u64,
 }
 
@@ -64,6 +68,41 @@ impl Cascade {
         ])
         .transpose()
     }
+
+    /// Moves its centre to a corner of a texel, and draws its layer of the maps.
+    fn draw(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        clipmap: &mut Clipmap,
+        woods: Option<&mut Woods>,
+        (maps, layer): (&Texture, u32),
+    ) {
+        let ([across, up, _], half, camera) = (self.axes(), self.half_side(), self.centre);
+        let texel = 2.0 * half / f64::from(maps.size()[0]);
+        self.centre -= across * across.dot(&camera).rem_euclid(texel) + up * up.dot(&camera).rem_euclid(texel);
+
+        // Trees are drawn where a texel is no larger than they are.
+        let woods = woods.filter(|_| texel < 4.0);
+        let margin = if woods.is_some() { forest::TALLEST } else { texel };
+        let planes = [across, -across, up, -up, scene.to_sun].map(|normal| (normal, half + margin));
+        // The finest rings lie nearer than anything that reads this map.
+        let least_lift = if self.reach > GROWTH * FIRST_REACH { self.reach / 15.0 } else { 0.0 };
+        let casters = clipmap.patches(graph, scene, "casters", &Volume { planes: &planes, least_lift });
+        let pass =
+            graph.raster("planet/shadow.vert", "lib/nothing.frag").named("planet/shadow").target(maps).layer(layer);
+        casters.draw_all(pass.clear().set("to_sun_clip", self.to_clip(camera)));
+        if let Some(woods) = woods {
+            let viewer = Viewer {
+                to_clip: self.to_clip(camera),
+                planes: [across, -across, up, -up].map(|normal| (normal, half)),
+                to_sun: Some(scene.to_sun),
+                pixel: texel as f32,
+                sees_meshes: self.reach == FIRST_REACH,
+            };
+            woods.cast(graph, scene, (clipmap, &casters), &viewer, (maps, layer));
+        }
+    }
 }
 
 #[derive(Default)]
@@ -74,11 +113,12 @@ pub(crate) struct Shadows {
     draws: u64,
 }
 
-/// What `shaders/planet/shadows.glsl` reads.
-pub(crate) struct ShadowMaps(Option<(Cascades, Texture)>);
+/// What `shaders/planet/shadows.glsl` and `shaders/clouds/shade.glsl` read.
+pub(crate) struct ShadowMaps(Option<(Cascades, Texture)>, pub CloudShadows);
 
 impl Inputs for ShadowMaps {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let pass = pass.with(&self.1);
         match &self.0 {
             Some((cascades, maps)) => {
                 pass.define("SHADOWS", true).uniforms(cascades).sample("shadow_maps", maps, Sampling::Shadow)
@@ -94,10 +134,16 @@ impl Shadows {
         scene.settings.shadows && scene.altitude() < CEILING && scene.up().dot(&scene.to_sun) > -0.25
     }
 
-    pub fn update(&mut self, graph: &mut Graph, scene: &Scene, clipmap: &mut Clipmap) -> ShadowMaps {
+    pub fn update(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        clipmap: &mut Clipmap,
+        mut woods: Option<&mut Woods>,
+    ) -> ShadowMaps {
         groundup_common::profile::scope!("cascades");
         if !Self::are_wanted(scene) {
-            return ShadowMaps(None);
+            return ShadowMaps(None, CloudShadows::default());
         }
         let (side, camera) = (scene.settings.shadow_resolution, scene.camera.position);
         if self.maps.take_if(|maps| maps.size() != [side; 2]).is_some() {
@@ -107,14 +153,15 @@ impl Shadows {
         let maps = self.maps.get_or_insert_with(|| Texture::undefined(graph.gpu(), "shadow-maps", spec)).clone();
 
         // Cascades that would hold nothing but air are left out. The others keep their layers.
-        let first = (clipmap.lift() / FIRST_REACH).log(GROWTH).floor().max(0.0) as usize;
-        let order: [usize; CASCADES] = std::array::from_fn(|index| first + index);
+        let first = (clipmap.lift() / FIRST_REACH).log(GROWTH).floor().max(f64::from(woods.is_none())) as usize;
+        let order: [usize; CASCADES] = std::array::from_fn(|index| (first + index).min(first.max(1) + CASCADES - 2));
         let wanted = order.map(|index| (index % CASCADES, FIRST_REACH * GROWTH.powi(index as i32)));
+        let version = (clipmap.version, forest::range(scene).to_bits(), woods.is_some());
         let is_useless =
             |cascade: &Cascade, reach: f64| cascade.reach != reach || (cascade.centre - camera).norm() > MARGIN * reach;
         let is_stale = |cascade: &Cascade| {
             let has_moved = (cascade.centre - camera).norm() > 0.5 * MARGIN * cascade.reach;
-            has_moved || cascade.to_sun != scene.to_sun || cascade.ground_version != clipmap.version
+            has_moved || cascade.to_sun != scene.to_sun || cascade.ground_version != version
         };
         let stale = wanted.iter().map(|&(layer, _)| layer).filter(|&layer| is_stale(&self.cascades[layer]));
         let turns: Vec<usize> = if scene.frame.cut {
@@ -123,8 +170,16 @@ impl Shadows {
             stale.min_by_key(|&layer| self.cascades[layer].drawn_at).into_iter().collect()
         };
         for (layer, reach) in wanted {
-            if turns.contains(&layer) || is_useless(&self.cascades[layer], reach) {
-                self.draw(graph, scene, clipmap, &maps, layer, reach);
+            if turns.contains(&layer) && is_stale(&self.cascades[layer]) || is_useless(&self.cascades[layer], reach) {
+                self.draws += 1;
+                self.cascades[layer] = Cascade {
+                    reach,
+                    centre: camera,
+                    to_sun: scene.to_sun,
+                    ground_version: version,
+                    drawn_at: self.draws,
+                };
+                self.cascades[layer].draw(graph, scene, clipmap, woods.as_deref_mut(), (&maps, layer as u32));
             }
         }
 
@@ -134,46 +189,6 @@ impl Shadows {
         let sizes = wanted.map(|(layer, reach)| {
             Vec4::new(reach as f32, 2.0 * self.cascades[layer].half_side() as f32 / side as f32, layer as f32, 0.0)
         });
-        ShadowMaps(Some((Cascades { to_map, sizes }, maps)))
-    }
-
-    fn draw(
-        &mut self,
-        graph: &mut Graph,
-        scene: &Scene,
-        clipmap: &mut Clipmap,
-        maps: &Texture,
-        layer: usize,
-        reach: f64,
-    ) {
-        self.draws += 1;
-        let camera = scene.camera.position;
-        let mut cascade = Cascade {
-            reach,
-            centre: camera,
-            to_sun: scene.to_sun,
-            ground_version: clipmap.version,
-            drawn_at: self.draws,
-        };
-        let ([across, up, _], half) = (cascade.axes(), cascade.half_side());
-        let texel = 2.0 * half / f64::from(maps.size()[0]);
-        cascade.centre -= across * across.dot(&camera).rem_euclid(texel) + up * up.dot(&camera).rem_euclid(texel);
-        self.cascades[layer] = cascade;
-
-        let planes = [across, -across, up, -up, scene.to_sun].map(|normal| (normal, half + texel));
-        // The finest rings lie nearer than anything that reads this map.
-        let casters = clipmap.patches(
-            graph,
-            scene,
-            "casters",
-            &Volume { planes: &planes, least_lift: if reach > FIRST_REACH { reach / 15.0 } else { 0.0 } },
-        );
-        let pass = graph
-            .raster("planet/shadow.vert", "lib/nothing.frag")
-            .named("planet/shadow")
-            .target(maps)
-            .layer(layer as u32)
-            .clear();
-        casters.draw_all(pass.set("to_sun_clip", cascade.to_clip(camera)));
+        ShadowMaps(Some((Cascades { to_map, sizes }, maps)), CloudShadows::default())
     }
 }

@@ -41,6 +41,12 @@ pub(crate) struct Sources {
 }
 
 impl Sources {
+    /// The temperature and the moisture, if the world has such things.
+    pub fn climate(&mut self, gpu: &Gpu, world: &World) -> Option<Texture> {
+        self.refresh(gpu, world);
+        self.climate.as_ref().map(|(_, map)| map.clone())
+    }
+
     fn refresh(&mut self, gpu: &Gpu, world: &World) {
         self.climate.take_if(|(recipe, _)| *recipe != world.recipe());
         if self.climate.is_none() && world.landscape == Landscape::Continents {
@@ -77,7 +83,7 @@ pub(crate) struct Pools {
 
 impl Pools {
     /// With room for so many blocks' surfaces and meshes, to be built `batch` at a time.
-    pub fn new(gpu: &Gpu, name: &str, [surfaces, meshes]: [u32; 2], texels: u32, batch: u32) -> Self {
+    pub fn new(gpu: &Gpu, name: &str, [surfaces, meshes]: [u32; 2], texels: u32, batch: u32, has_woods: bool) -> Self {
         let pool = |part, format, side, layers| {
             let spec = TextureSpec::new(format, [side; 2]).shape(Shape::Array(layers));
             Texture::undefined(gpu, &format!("{name}-{part}"), spec)
@@ -86,7 +92,7 @@ impl Pools {
             heights: pool("heights", Format::Rg32F, QUADS + 1, meshes),
             colors: pool("colors", Format::Rgba8, texels + 1, surfaces),
             tilts: pool("tilts", Format::Rgba8, texels + 1, surfaces),
-            levels: pool("levels", Format::Rg8, texels + 1, surfaces),
+            levels: pool("levels", if has_woods { Format::Rgba8 } else { Format::Rg8 }, texels + 1, surfaces),
             hollows: pool("hollows", Format::R16F, texels + 3, batch),
             reliefs: pool("reliefs", Format::Rgba32F, texels + 3, batch),
             jobs: Buffer::with_length(gpu, "block jobs", batch as usize),

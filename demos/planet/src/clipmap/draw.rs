@@ -9,8 +9,7 @@ use groundup_common::math::{IVec3, IVec4, Vec3, Vec4};
 use groundup_common::mesh::grid_indices;
 
 use super::bounds::Bounds;
-use super::build::{FINEST_SURFACE, Pools};
-use super::cache::Cache;
+use super::build::FINEST_SURFACE;
 use super::{Clipmap, QUADS, Walk};
 use crate::lattice::BlockId;
 
@@ -109,8 +108,8 @@ impl PatchMesh {
 
 impl Patches {
     pub(super) fn new(graph: &mut Graph, name: &str, pieces: Vec<Piece>, walk: &Walk, clipmap: &Clipmap) -> Self {
-        let Clipmap { pools, cache, mesh, .. } = clipmap;
-        let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, pools, cache)).collect();
+        let Clipmap { pools, mesh, .. } = clipmap;
+        let patches: Vec<_> = pieces.iter().map(|piece| patch(piece, walk, clipmap)).collect();
         let buffer = graph.buffer(name, patches.len().max(4096).next_power_of_two());
         graph.upload(&buffer, &patches);
         let pools = [&pools.heights, &pools.colors, &pools.tilts, &pools.levels].map(Texture::clone);
@@ -134,16 +133,9 @@ impl Patches {
     }
 }
 
-fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Pools, cache: &Cache) -> Patch {
+fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, clipmap: &Clipmap) -> Patch {
     let lattice = walk.world.lattice;
-    // Where `block` lies in the surface of its ancestor at `level`. The outermost texels' centres are on the edges.
-    let window = |level: u8| {
-        let ancestor = block.ancestor(level.min(lattice.like(FINEST_SURFACE)));
-        let (parts, texels) = (1 << (block.level - ancestor.level), pools.colors.size()[0] as f32);
-        let scale = (texels - 1.0) / texels / parts as f32;
-        let [x, y] = [block.x, block.y].map(|index| 0.5 / texels + (index % parts) as f32 * scale);
-        Vec4::new(x, y, scale, cache.slot(ancestor).unwrap_or(0) as f32)
-    };
+    let window = |level: u8| clipmap.window(block, level.min(lattice.like(FINEST_SURFACE)));
     let ([axis_s, axis_t], middle, [start, end]) = (block.axes(), block.middle(), walk.rings.morph(block.level));
     let (height, per_metre) = (bounds.height as f32, 1.0 / lattice.side_metres(block.level));
     // The parent's grain repeats every four of these blocks.
@@ -155,7 +147,7 @@ fn patch(&Piece { block, quarter, bounds, .. }: &Piece, walk: &Walk, pools: &Poo
         placement: Vec4::new(middle.x as f32, middle.y as f32, block.side() as f32, height),
         origin: (bounds.up * (lattice.radius + f64::from(height)) - walk.eye.position).cast(),
         from_foot: ((bounds.up - walk.eye.up) * lattice.radius).cast(),
-        slot: cache.slot(block).unwrap_or(0) as i32,
+        slot: clipmap.cache.slot(block).unwrap_or(0) as i32,
         first: IVec4::new((quarter & 1) as i32, (quarter >> 1) as i32, 0, 0) * SIDE,
         own_window: window(block.level),
         parent_window: window(block.level.saturating_sub(1)),

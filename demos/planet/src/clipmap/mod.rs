@@ -14,7 +14,7 @@ mod rings;
 use groundup_common::app::Progress;
 use groundup_common::gl::Gpu;
 use groundup_common::graph::Graph;
-use groundup_common::math::DVec3;
+use groundup_common::math::{DVec3, Vec4};
 use groundup_common::settings::{Form, Quality, Settings};
 
 use crate::lattice::BlockId;
@@ -121,10 +121,15 @@ impl Clipmap {
         // Enough for the rings around a corner of the cube, where blocks are smallest. OpenGL guarantees 2048 layers.
         let slots = ((450.0 + 650.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
         let version = kept.as_ref().map_or(0, |clipmap| clipmap.version);
-        kept.take_if(|clipmap| (clipmap.slots, clipmap.pools.colors.size()[0]) != (slots, settings.texels + 1));
+        // Pools that can hold forests are kept when the camera moves on to a body without any.
+        let has_woods = scene.system.bodies().iter().any(|body| body.forests);
+        let form_of = |Self { slots, pools, .. }: &Self| {
+            (*slots, pools.colors.size()[0] - 1, pools.levels.format().channels() == 4)
+        };
+        kept.take_if(|clipmap| form_of(clipmap) != (slots, settings.texels, has_woods));
         kept.get_or_insert_with(|| Self {
             slots,
-            pools: Pools::new(gpu, "block", [slots, slots + BARE_SLOTS], settings.texels, BATCH),
+            pools: Pools::new(gpu, "block", [slots, slots + BARE_SLOTS], settings.texels, BATCH, has_woods),
             cache: Cache::new(slots, scene.world.lattice),
             mesh: PatchMesh::new(gpu),
             recipe: None,
@@ -135,6 +140,21 @@ impl Clipmap {
             progress: Progress::Refining,
             built: 0,
         })
+    }
+
+    /// How far from the camera the blocks of `level` reach.
+    pub fn range(scene: &Scene, level: u8) -> f64 {
+        Rings::new(scene.world.lattice, scene.settings.clipmap.density.into()).range(level)
+    }
+
+    /// Where `block` lies in the surface of its ancestor at `level`: an offset, a scale and a slot. The outermost texels'
+    /// centres are on the edges.
+    pub fn window(&self, block: BlockId, level: u8) -> Vec4 {
+        let ancestor = block.ancestor(level);
+        let (parts, texels) = (1 << (block.level - ancestor.level), self.pools.colors.size()[0] as f32);
+        let scale = (texels - 1.0) / texels / parts as f32;
+        let [x, y] = [block.x, block.y].map(|index| 0.5 / texels + (index % parts) as f32 * scale);
+        Vec4::new(x, y, scale, self.cache.slot(ancestor).unwrap_or(0) as f32)
     }
 
     /// The height from which the rings are drawn.

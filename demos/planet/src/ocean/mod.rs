@@ -42,6 +42,8 @@ pub(crate) struct Land<'a> {
     pub heights: &'a Texture,
     pub atmosphere: &'a Tables,
     pub shadows: &'a ShadowMaps,
+    /// The panorama of the clouds, and how much of it to show.
+    pub clouds: Option<(Texture, f32)>,
 }
 
 /// What `shaders/ocean/depth.glsl` reads.
@@ -105,8 +107,12 @@ impl Ocean {
 
         let (ripples, both) = (ripples(graph), graph.image("land-and-sea", Format::Rgba16F, scene.frame.size));
         graph.fullscreen("post/copy.frag").only(Region::Background, &water_z).read("from", land.lit).write(&both);
+        let (panorama, cloudy) = land.clouds.clone().unwrap_or((ripples.clone(), 0.0));
         graph
             .fullscreen("ocean/shade.frag")
+            .define("PANORAMA", land.clouds.is_some())
+            .sample("panorama", &panorama, Sampling::Cylinder)
+            .set("cloudy", cloudy)
             .only(Region::Foreground, &water_z)
             .define("REFLECTION_STEPS", steps)
             .with(&seabed)

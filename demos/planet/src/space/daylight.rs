@@ -7,6 +7,7 @@ use groundup_common::block;
 use groundup_common::graph::{Inputs, Pass};
 use groundup_common::math::{DVec3, Vec2, Vec3, Vec4, smoothstep};
 
+use crate::clouds::USUAL_COVER;
 use crate::system::System;
 use crate::system::description::Body;
 
@@ -122,6 +123,8 @@ fn albedo(body: &Body) -> Vec3 {
     // A giant is flattened, and dark at the poles and the limb.
     let land = land * body.bands.map_or(1.0, |bands| 0.78 * (1.0 - bands.flattening));
     let ground = if body.has_water() { land.lerp(&Vec3::new(0.02, 0.035, 0.055), 0.6) } else { land };
+    let cloudy = f32::from(body.has_clouds()) * smoothstep(0.1, 1.05, body.cloud_cover.unwrap_or(USUAL_COVER)) * 0.9;
+    let ground = ground.lerp(&Vec3::repeat(0.7), cloudy);
     // Without air it is dust, which sends more light back than a matt ball does.
     body.air().map_or(1.35 * ground, |air| {
         // Dust scatters mostly onwards, and absorbs.

@@ -3,11 +3,12 @@
 
 use groundup_common::block;
 use groundup_common::gl::{Blend, Texture};
-use groundup_common::graph::Graph;
+use groundup_common::graph::{Graph, Pass};
 use groundup_common::math::{Mat4, Vec3, Vec4};
 
 use super::{Canvas, Sighting};
 use crate::clipmap::{Pools, Sources};
+use crate::clouds::Cover;
 use crate::lattice::BlockId;
 use crate::scene::Scene;
 use crate::world::{Recipe, World};
@@ -64,7 +65,7 @@ impl Faces {
         kept.get_or_insert_with(|| {
             groundup_common::profile::event!("globe", seen.body.name.as_str());
             let name = seen.body.name.to_lowercase();
-            let pools = Pools::new(graph.gpu(), &name, [6, 6], texels, 1);
+            let pools = Pools::new(graph.gpu(), &name, [6, 6], texels, 1, false);
             pools.build(graph, world, sources, &BlockId::faces().zip(0..).collect::<Vec<_>>());
             Self { recipe, texels, textures: [pools.colors, pools.tilts, pools.levels] }
         })
@@ -107,7 +108,7 @@ pub(super) fn draw(
     scene: &Scene,
     canvas: &Canvas,
     seen: &Sighting,
-    faces: Option<&Faces>,
+    (faces, clouds): (Option<&Faces>, Option<Cover>),
     opacity: f32,
 ) {
     let globe = uniforms(seen, &scene.system.worlds[seen.index], opacity);
@@ -115,6 +116,7 @@ pub(super) fn draw(
     let pass =
         canvas.square(graph, "space/globe.frag", seen, seen.body.radius() + air).target(canvas.hdr).blend(Blend::Over);
     let pass = pass.define("GIANT", faces.is_none()).uniforms(&globe).with(&seen.daylight);
+    let pass = clouds.iter().fold(pass.define("CLOUDY", clouds.is_some()), Pass::with);
     let textures = ["colors", "tilts", "levels"].into_iter().zip(faces.iter().flat_map(|faces| &faces.textures));
     let pass = textures.fold(pass, |pass, (name, texture)| pass.read(name, texture));
     let pass = pass.set("samples", (24.0 / seen.pixels).clamp(1.0, 4.0) as i32);

@@ -14,6 +14,7 @@ use groundup_common::math::{DVec3, Vec3, mix, smoothstep};
 pub(crate) use daylight::{Daylight, reflected_light};
 
 use crate::clipmap::Sources;
+use crate::clouds::Maps;
 use crate::lights::FAINTEST_STAR;
 use crate::scene::Scene;
 use crate::system::Frame;
@@ -132,6 +133,7 @@ impl Canvas<'_> {
 #[derive(Default)]
 pub(crate) struct Space {
     pub sources: Vec<Sources>,
+    pub weather: Maps,
     faces: Vec<Option<Faces>>,
     labels: Option<Labels>,
 }
@@ -172,8 +174,9 @@ impl Space {
             let opacity = disc * if seen.index == scene.ridden { 1.0 - scene.lights.ground_share } else { 1.0 };
             if opacity > 0.0 {
                 let (kept, sources) = (&mut self.faces[seen.index], &mut self.sources[seen.index]);
+                let clouds = self.weather.cover(graph, scene, seen.index, sources);
                 let faces = body.relief.is_some().then(|| Faces::of(kept, graph, scene, sources, seen));
-                globe::draw(graph, scene, &canvas, seen, faces, opacity);
+                globe::draw(graph, scene, &canvas, seen, (faces, clouds), opacity);
             }
             if disc > 0.0 {
                 globe::draw_rings(graph, scene, &canvas, seen, disc);

@@ -36,6 +36,10 @@ impl Date {
         Self((self.0 + seconds).clamp(RANGE[0], RANGE[1]))
     }
 
+    pub fn seconds(self) -> f64 {
+        self.0
+    }
+
     /// Since the epoch J2000.
     pub fn days(self) -> f64 {
         (self.0 + CLOCK_LEAD) / DAY

@@ -104,6 +104,9 @@ fn own_keys(body: &Body) -> Checked {
     require(body.relief.is_some() || !body.has_water(), "sea_level_m", "only a body with `relief` can have a sea")?;
     require(body.star.is_none() || body.atmosphere.is_none(), "atmosphere", "a star cannot have an atmosphere")?;
     require(body.star.is_none() || body.rings.is_none(), "rings", "a star cannot have rings")?;
+    let can_be_cloudy = body.relief.is_some() && body.atmosphere.is_some();
+    require(can_be_cloudy || body.cloud_cover.is_none(), "cloud_cover", "clouds need a `relief` and an `atmosphere`")?;
+    within("cloud_cover", body.cloud_cover.unwrap_or(0.0), 0.0..=1.0)?;
     motion(body)?;
     if let Some(star) = &body.star {
         within("star.luminosity", star.luminosity, 1e-7..=1e6)?;

@@ -53,6 +53,10 @@ pub(crate) struct Body {
     pub rings: Option<Rings>,
     #[serde(default)]
     pub grass: bool,
+    #[serde(default)]
+    pub forests: bool,
+    pub cloud_cover: Option<f32>,
+    pub clouds: Option<bool>,
 }
 
 /// Kepler's elements at noon on 1 January 2000, against the ecliptic and the equinox of that day.
@@ -242,6 +246,10 @@ impl Body {
 
     pub fn has_water(&self) -> bool {
         self.water.unwrap_or(self.sea_level_m.is_some())
+    }
+
+    pub fn has_clouds(&self) -> bool {
+        self.clouds.unwrap_or(self.cloud_cover.is_some()) && self.atmosphere.is_some() && self.relief.is_some()
     }
 
     /// Its air, if it has any. A thicker shell holds the same amount, spread more thinly.

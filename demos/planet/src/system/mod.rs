@@ -116,6 +116,10 @@ impl System {
         &self.description.bodies
     }
 
+    pub fn weather_seed(&self) -> u32 {
+        groundup_common::random::hash(self.seed.wrapping_add(1))
+    }
+
     pub fn parent(&self, body: usize) -> Option<usize> {
         self.parents[body]
     }

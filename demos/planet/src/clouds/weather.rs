@@ -1,0 +1,95 @@
+//! The weather map and the noise that clouds are made of, and where the clock has blown them.
+
+use std::f64::consts::TAU;
+
+use groundup_common::block;
+use groundup_common::gl::{Format, Sampling, Shape, Texture, TextureSpec};
+use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::math::{DVec3, Mat4, Rotation};
+
+use crate::clipmap::Sources;
+use crate::scene::Scene;
+
+/// The base and the thickness of the layer, as shares of the air's thickness.
+const LAYER: [f32; 2] = [0.027, 0.03];
+/// Metres that the clouds at the equator drift eastwards in a second.
+const DRIFT_SPEED: f64 = 16.0;
+/// The cover for which the weather map is made.
+pub(crate) const USUAL_COVER: f32 = 0.5;
+
+block! {
+    /// The twin of `Weather` in `shaders/clouds/cover.glsl`, which explains the fields.
+    pub(super) struct Weather {
+        to_drifting: Mat4,
+        drift: f32,
+        surplus: f32,
+        pub radius: f32,
+        pub base: f32,
+        pub thickness: f32,
+        dryness: f32,
+    }
+}
+
+/// What all bodies with clouds share.
+#[derive(Default)]
+pub(crate) struct Maps(Option<(u64, [Texture; 2])>);
+
+/// What `shaders/clouds/cover.glsl` reads for one body.
+pub(crate) struct Cover {
+    pub(super) weather: Weather,
+    /// How far the clouds have turned about the pole.
+    pub(super) turn: Rotation,
+    textures: [Texture; 3],
+}
+
+impl Maps {
+    /// The clouds of the body of this index, if it has any.
+    pub fn cover(&mut self, graph: &mut Graph, scene: &Scene, index: usize, sources: &mut Sources) -> Option<Cover> {
+        let (body, world) = (&scene.system.bodies()[index], &scene.system.worlds[index]);
+        let air = body.atmosphere.filter(|_| body.has_clouds())?;
+        let [map, billows] = self.painted(graph, scene);
+        let climate = sources.climate(graph.gpu(), world);
+        let turns = (scene.system.date.seconds() * DRIFT_SPEED / (TAU * world.radius())).rem_euclid(1.0);
+        let (turn, askew) = (Rotation::new(DVec3::z() * TAU * turns), Rotation::new(DVec3::new(0.7, -0.4, 0.3)));
+        let weather = Weather {
+            to_drifting: (askew * turn.inverse()).to_homogeneous().cast(),
+            drift: turns as f32,
+            // Slowly at first, and then enough to clear or close the whole sky.
+            surplus: [body.cloud_cover.unwrap_or(USUAL_COVER) - USUAL_COVER]
+                .map(|more| 0.6 * more + 4.0 * more.powi(3))[0],
+            radius: body.radius_km as f32,
+            base: LAYER[0] * air.thickness_km,
+            thickness: LAYER[1] * air.thickness_km,
+            dryness: f32::from(climate.is_some()),
+        };
+        Some(Cover { weather, turn, textures: [climate.unwrap_or(map.clone()), map, billows] })
+    }
+
+    fn painted(&mut self, graph: &mut Graph, scene: &Scene) -> [Texture; 2] {
+        let generation = graph.shaders().generation();
+        self.0.take_if(|(painted, _)| *painted != generation);
+        let (_, textures) = self.0.get_or_insert_with(|| {
+            let map = Texture::undefined(graph.gpu(), "weather-map", TextureSpec::new(Format::R8, [1024, 512]));
+            graph
+                .compute("clouds/weather.comp")
+                .set("seed", scene.system.weather_seed())
+                .store("weather", &map)
+                .dispatch(map.size());
+            let spec = TextureSpec::new(Format::R8, [64; 2]).shape(Shape::Volume(64)).mipmapped();
+            let billows = Texture::undefined(graph.gpu(), "billows", spec);
+            graph.compute("clouds/billows.comp").store("billows", &billows).dispatch_3d([64; 3]);
+            (generation, [map, billows])
+        });
+        textures.clone()
+    }
+}
+
+impl Inputs for Cover {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let [climate, map, billows] = &self.textures;
+        pass.uniforms(&self.weather)
+            .sample("weather_map", map, Sampling::Cylinder)
+            .sample("climate", climate, Sampling::Cylinder)
+            .sample("billows", billows, Sampling::Repeat)
+    }
+}

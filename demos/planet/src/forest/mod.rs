@@ -1,0 +1,274 @@
+//! Trees and boulders. A compute shader places and culls them in every frame; near ones are drawn as meshes, far ones
+//! as octahedral impostors, and beyond those the ground's own colour stands for the forest.
+
+mod impostors;
+mod plots;
+mod shapes;
+
+use std::f64::consts::PI;
+
+use groundup_common::block;
+use groundup_common::gbuffer::GBuffer;
+use groundup_common::gl::{Buffer, DrawElements, Format, Gpu, Texture, TextureSpec};
+use groundup_common::graph::{Graph, Pass, Raster};
+use groundup_common::math::{DVec3, IVec4, Mat4, Vec3, Vec4};
+use groundup_common::settings::{Form, Quality, Settings};
+use groundup_grass::Wind;
+
+use crate::clipmap::{Clipmap, Patches, Volume};
+use crate::scene::Scene;
+use crate::system::description::Landscape;
+use impostors::Models;
+use shapes::KINDS;
+
+/// As in `shaders/forest/tree.glsl`.
+const BANDS: usize = 4;
+const LISTS: usize = KINDS + BANDS;
+const LIST_WIDTH: u32 = 1024;
+const FIRST_BOULDER: f32 = 6.0;
+/// No tree reaches farther from its root than this, in metres.
+pub(crate) const TALLEST: f64 = 33.0;
+/// The share of the trees' range out to which there are boulders.
+const BOULDER_RANGE: f64 = 0.25;
+/// Seconds after which every tree has swayed a whole number of times.
+const SWAY_PERIOD: f64 = 40.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct ForestSettings {
+    mesh_range: f32,
+    range: f32,
+}
+
+impl Settings for ForestSettings {
+    fn new(quality: Quality) -> Self {
+        Self { mesh_range: quality.pick(35.0, 65.0, 130.0), range: quality.pick(900.0, 1500.0, 2400.0) }
+    }
+
+    fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
+        form.group("Forest");
+        form.number("tree-mesh-range", &mut self.mesh_range, 0.0..=200.0, "Where meshes have given way to impostors")
+            .unit("m");
+        form.number("tree-range", &mut self.range, 300.0..=2800.0, "Where those have given way to the ground's colour")
+            .unit("m");
+    }
+}
+
+block! {
+    /// The twin of `Forest` in `shaders/forest/tree.glsl`, which explains the fields.
+    struct Forest {
+        to_clip: Mat4,
+        shapes: [Vec4; KINDS],
+        planes: [Vec4; 4],
+        lists: [IVec4; LISTS],
+        viewer: Vec4,
+        up: Vec3,
+        radius: f32,
+        downwind: Vec3,
+        phase: f32,
+        mesh_range: f32,
+        range: f32,
+        pixel: f32,
+        shift: f32,
+    }
+}
+
+/// Who is looking at the forest: the camera, or the sun through one cascade.
+pub(crate) struct Viewer {
+    pub to_clip: Mat4,
+    pub planes: [(DVec3, f64); 4],
+    /// The direction to the sun, if it is that.
+    pub to_sun: Option<DVec3>,
+    pub pixel: f32,
+    pub sees_meshes: bool,
+}
+
+/// The trees that one viewer sees.
+struct List {
+    trees: Texture,
+    counts: Buffer<u32>,
+    commands: Buffer<DrawElements>,
+}
+
+pub(crate) struct Woods {
+    models: Models,
+    /// The first slot of each list, and the end of the last.
+    slots: [u32; LISTS + 1],
+    quads: Buffer<u32>,
+    /// For the camera, and for the sun.
+    lists: [List; 2],
+}
+
+/// How far from the camera there are trees or boulders: no farther than the blocks that place them.
+pub(crate) fn range(scene: &Scene) -> f64 {
+    let has_any = scene.body().forests || scene.world.landscape != Landscape::Continents;
+    let resident = Clipmap::range(scene, scene.world.lattice.like(plots::SITE_LEVEL));
+    f64::from(scene.settings.forest.range).min(resident) * f64::from(has_any)
+}
+
+fn cell_metres(scene: &Scene) -> f64 {
+    scene.world.lattice.side_metres(scene.world.lattice.like(plots::TREE_LEVEL))
+}
+
+impl Woods {
+    /// The woods in `kept`, if the camera is low enough to see any.
+    pub fn of<'a>(kept: &'a mut Option<Self>, gpu: &Gpu, scene: &Scene, clipmap: &Clipmap) -> Option<&'a mut Self> {
+        if clipmap.lift() >= range(scene) {
+            return None;
+        }
+        // A tree for each cell of a disc, where cells are at their smallest, and some boulders.
+        let room = |radius: f64| (2.0 * PI * (radius / cell_metres(scene).max(8.0)).powi(2)) as u32;
+        let meshes = (room(scene.settings.forest.mesh_range.into()) + 64).next_power_of_two();
+        let band = |band: usize| {
+            (room(range(scene) / f64::from(1 << (BANDS - 1 - band))) * 3 / 4 + 4096).next_multiple_of(4096)
+        };
+        let mut slots = [0; LISTS + 1];
+        (0..LISTS).for_each(|list| slots[list + 1] = slots[list] + list.checked_sub(KINDS).map_or(meshes, band));
+        let models = kept.take_if(|woods| woods.slots != slots).map(|woods| woods.models);
+        Some(kept.get_or_insert_with(|| {
+            let spec = TextureSpec::new(Format::Rgba32F, [3 * LIST_WIDTH, slots[LISTS].div_ceil(LIST_WIDTH)]);
+            let list = |name| List {
+                trees: Texture::undefined(gpu, name, spec),
+                counts: Buffer::with_length(gpu, "tree counts", LISTS),
+                commands: Buffer::with_length(gpu, "tree draws", LISTS),
+            };
+            let quads: Vec<_> =
+                (0..band(BANDS - 1)).flat_map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
+            let (models, quads) =
+                (models.unwrap_or_else(|| Models::new(gpu)), Buffer::new(gpu, "impostor quads", &quads));
+            Self { models, slots, quads, lists: ["trees", "casting-trees"].map(list) }
+        }))
+    }
+
+    /// Draws what the camera sees. The ground must be in the G-buffer already, to hide what is behind it.
+    pub fn draw(&mut self, graph: &mut Graph, scene: &Scene, clipmap: &mut Clipmap, gbuffer: &GBuffer) {
+        groundup_common::profile::scope!("forest");
+        let planes = scene.view.side_planes().map(|normal| (normal.cast(), 0.0));
+        // A tree may lean into the picture from ground that is outside it.
+        let wider = planes.map(|(normal, _)| (normal, TALLEST));
+        let patches = clipmap.patches(graph, scene, "wooded patches", &Volume { planes: &wider, least_lift: 0.0 });
+        let viewer = Viewer {
+            to_clip: scene.view.to_clip,
+            planes,
+            to_sun: None,
+            pixel: scene.view.pixel_angle,
+            sees_meshes: true,
+        };
+        let forest = self.place(graph, scene, clipmap, &patches, &viewer, gbuffer.depth());
+        self.draw_list(graph, &forest, false, |graph, vertex, fragment| {
+            gbuffer.draw(graph, vertex, fragment).wireframe(scene.frame.wireframe)
+        });
+    }
+
+    /// Draws those on `patches` into a layer of the shadow maps.
+    pub fn cast(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        (clipmap, patches): (&Clipmap, &Patches),
+        viewer: &Viewer,
+        (maps, layer): (&Texture, u32),
+    ) {
+        let forest = self.place(graph, scene, clipmap, patches, viewer, &self.lists[0].trees.clone());
+        self.draw_list(graph, &forest, true, |graph, vertex, fragment| {
+            graph.raster(vertex, fragment).named("forest/shadow").target(maps).layer(layer)
+        });
+    }
+
+    fn place(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        clipmap: &Clipmap,
+        patches: &Patches,
+        viewer: &Viewer,
+        z_buffer: &Texture,
+    ) -> Forest {
+        let (forest, Scene { world, settings, .. }) = (self.uniforms(scene, viewer), scene);
+        self.models.bake(graph, &forest);
+        let (is_green, range) = (world.landscape == Landscape::Continents, range(scene));
+        let plots = plots::cut(clipmap, patches, world.lattice, [range * f64::from(is_green), range * BOULDER_RANGE]);
+        let (list, buffer) = (
+            &self.lists[usize::from(viewer.to_sun.is_some())],
+            graph.buffer("plots", plots.len().max(8192).next_power_of_two()),
+        );
+        graph.upload(&buffer, &plots);
+        graph.upload(&list.counts, &[0; LISTS]);
+        graph
+            .compute("forest/place.comp")
+            .define("CASTING", viewer.to_sun.is_some())
+            .with(patches)
+            .uniforms(&forest)
+            .uniforms(&scene.view)
+            .uniforms(&Wind::new(&settings.wind, scene.local.place, scene.frame.time))
+            .read("z_buffer", z_buffer)
+            .set("seed", world.seed)
+            .set("crowding", (cell_metres(scene) / 9.5).powi(2).min(1.0) as f32)
+            .set("rubble", if is_green { 0.002_f32 } else { 0.22 })
+            .set("sea_level", world.sea_level().max(if is_green { 0.0 } else { f64::MIN }) as f32)
+            .read_buffer("Plots", &buffer)
+            .write_buffer("Counts", &list.counts)
+            .store("list", &list.trees)
+            .dispatch_3d([plots::SIDE, plots::SIDE, plots.len() as u32]);
+        let pass = graph.compute("forest/commands.comp").uniforms(&forest).read_buffer("Counts", &list.counts);
+        pass.write_buffer("Commands", &list.commands).dispatch([1, 1]);
+        forest
+    }
+
+    fn draw_list(
+        &self,
+        graph: &mut Graph,
+        forest: &Forest,
+        is_casting: bool,
+        start: impl for<'g> Fn(&'g mut Graph, &str, &str) -> Pass<'g, Raster>,
+    ) {
+        let list = &self.lists[usize::from(is_casting)];
+        let pass = self.models.meshes(start(graph, "forest/mesh.vert", "forest/mesh.frag"));
+        pass.uniforms(forest).read("list", &list.trees).draw_indirect(&list.commands, 0..KINDS as u32);
+        let pass = self
+            .models
+            .pictures(start(graph, "forest/impostor.vert", "forest/impostor.frag"))
+            .define("CASTING", is_casting);
+        pass.uniforms(forest)
+            .read("list", &list.trees)
+            .indices(&self.quads)
+            .draw_indirect(&list.commands, KINDS as u32..LISTS as u32);
+    }
+
+    fn uniforms(&self, scene: &Scene, viewer: &Viewer) -> Forest {
+        let (kinds, jitter) = (&self.models.shapes.kinds, scene.view.jitter);
+        let list = |list: usize| {
+            let indices = kinds.get(list).map_or(0..0, |(indices, _)| indices.clone());
+            [self.slots[list], self.slots[list + 1] - self.slots[list], indices.start, indices.len() as u32]
+                .map(|number| number as i32)
+                .into()
+        };
+        Forest {
+            to_clip: viewer.to_clip,
+            shapes: std::array::from_fn(|kind| kinds[kind].1),
+            planes: viewer.planes.map(|(normal, inside)| normal.push(inside).cast()),
+            lists: std::array::from_fn(list),
+            viewer: viewer.to_sun.map_or(Vec4::w(), |to_sun| to_sun.push(0.0).cast()),
+            up: scene.up().cast(),
+            radius: scene.camera.position.norm() as f32,
+            downwind: (scene.local.axes * scene.settings.wind.direction().push(0.0)).cast(),
+            phase: (scene.frame.time / SWAY_PERIOD).rem_euclid(1.0) as f32,
+            mesh_range: scene.settings.forest.mesh_range * f32::from(viewer.sees_meshes),
+            range: range(scene) as f32,
+            pixel: viewer.pixel,
+            shift: jitter.x + 0.5,
+        }
+    }
+
+    /// Waits for the GPU and returns the roots of the trees that the camera last saw, relative to it.
+    pub fn roots(&self, graph: &mut Graph) -> Vec<Vec3> {
+        let (counts, texels) = (graph.download_buffer(&self.lists[0].counts), graph.download(&self.lists[0].trees));
+        let slots = (0..LISTS).flat_map(|list| (self.slots[list]..self.slots[list + 1]).take(counts[list] as usize));
+        let texel = |slot: u32, part: u32| {
+            texels.at(3 * (slot % LIST_WIDTH) + part, self.lists[0].trees.size()[1] - 1 - slot / LIST_WIDTH)
+        };
+        slots
+            .filter(|&slot| texel(slot, 1)[3] < FIRST_BOULDER)
+            .map(|slot| Vec3::from_column_slice(&texel(slot, 0)[..3]))
+            .collect()
+    }
+}

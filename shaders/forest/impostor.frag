@@ -1,0 +1,38 @@
+// A far tree. Each pixel reads just one of the three pictures, and anti-aliasing blends them.
+#include "forest/foliage.glsl"
+#include "forest/octahedron.glsl"
+#include "lib/gbuffer_write.glsl"
+
+uniform sampler2D atlas_looks;
+uniform sampler2D atlas_forms;
+
+in vec4 in_first_two;
+in vec2 in_third;
+flat in vec4 first_two_middles;
+flat in vec4 third_middle;
+flat in vec4 tint;
+flat in vec4 across;
+flat in vec4 upright;
+flat in int tree_kind;
+
+void main() {
+    float noise = dither(), choice = fract(7.0 * noise);
+    vec4 picture = choice < third_middle.z ? vec4(in_first_two.xy, first_two_middles.xy)
+        : choice < third_middle.w ? vec4(in_first_two.zw, first_two_middles.zw) : vec4(in_third, third_middle.xy);
+    vec2 uv = picture.zw + PICTURE_HALF * picture.xy;
+    vec4 look = textureLod(atlas_looks, uv, across.w);
+    if (look.a < 0.48 || noise < tint.a || max(abs(picture.x), abs(picture.y)) > 1.0) discard;
+
+    vec4 form = textureLod(atlas_forms, uv, across.w) / look.a - 0.5;
+    float bulge = form.w * upright.w;
+#if CASTING
+    gl_FragDepth = gl_FragCoord.z + bulge * (forest.to_clip * forest.viewer).z;
+#else
+    vec3 normal = normalize(mat3(across.xyz, cross(upright.xyz, across.xyz), upright.xyz) * form.xyz + 1e-4 * upright.xyz);
+    look /= look.a;
+    Surface surface = foliage_surface(Foliage(1.0, look.x, look.y, look.z, normal), tint.rgb, tree_kind);
+    // Writing the true depth would turn off the early test that hides most of a forest. The lighting adds it instead.
+    surface.roughness = bulge - BULGE_CODE;
+    write_surface(surface);
+#endif
+}

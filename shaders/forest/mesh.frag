@@ -1,0 +1,12 @@
+// A tree near by. Where it gives way to its impostor, each takes the pixels that the other leaves.
+#include "forest/leaf.glsl"
+#include "lib/gbuffer_write.glsl"
+
+flat in vec4 tint;
+flat in int tree_kind;
+
+void main() {
+    Foliage foliage = foliage_here();
+    if (foliage.cover == 0.0 || dither() >= tint.a) discard;
+    write_surface(foliage_surface(foliage, tint.rgb, tree_kind));
+}
