@@ -27,7 +27,9 @@ vec3 cloud_light(vec3 direction, float distance, float opacity, vec3 shares) {
     float altitude = clamp(length(point) - air.radius, 0.0, air.thickness);
     for (int sun = 0; sun < SUNS; sun++) {
         float mu = dot(up, sky.suns[sun].xyz);
-        light += sky.illuminance[sun].rgb * (sunlight(altitude, mu) * (sun == 0 ? shares.x : shares.y) + sky_irradiance(altitude, mu) * shares.z);
+        // At dusk the blue sky counts for more, as it does on the ground, which turns red clouds pink.
+        float dusk = 1.0 + 1.6 * (1.0 - smoothstep(-0.01, 0.1, mu));
+        light += sky.illuminance[sun].rgb * (sunlight(altitude, mu) * (sun == 0 ? shares.x : shares.y) + sky_irradiance(altitude, mu) * shares.z * dusk);
     }
     Haze veil = haze(direction, distance);
     // As in planet/haze.frag.

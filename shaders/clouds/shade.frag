@@ -19,7 +19,7 @@ void main() {
     for (int step = 0; step < STEPS; step++) {
         float rise = 0.1 + 0.2 * step;
         vec3 inside = point + shade_map.to_sun * rise * weather.thickness / max(dot(point, shade_map.to_sun) / radius, 0.1);
-        most = max(most, cloudiness(cover, billow(mat3(weather.to_drifting) * inside, CLOUDS, footprint), rise));
+        most = max(most, cloudiness(cover, billow(wandering(mat3(weather.to_drifting) * inside), CLOUDS, footprint), rise));
     }
     float soft = mix(0.06, 0.42, smoothstep(0.1, 4.0, footprint));
     blocked = smoothstep(0.07 - soft, 0.07 + soft, most) * smoothstep(0.0, 0.1, cover);

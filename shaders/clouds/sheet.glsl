@@ -13,19 +13,19 @@ Clouds flat_clouds(vec3 direction, float pixel_angle) {
     float distance = max(is_above ? ends.x : ends.y, 0.0);
     vec3 point = camera_point() + direction * distance, up = normalize(point), to_sun = sky.suns[0].xyz;
     float slant = abs(dot(up, direction)), footprint = distance * pixel_angle / sqrt(slant + 0.02), mu = dot(up, to_sun);
-    vec2 sheet = cloud_sheet(point, footprint);
-    // Near by, lumps fray it; and it opens up before the camera goes through.
+    // Near by, lumps fray it.
     vec3 drifting = mat3(weather.to_drifting) * point;
-    float lumps = 0.0, relief = 0.0;
+    float lumps = 0.0;
 #if NEAR
-    lumps = (billow(drifting, 1.5 * LUMPS, footprint) - 0.5);
-    sheet.x = saturate(sheet.x + 3.0 * lumps * sheet.x * (1.0 - sheet.x));
+    lumps = billow(drifting, 1.5 * LUMPS, footprint) - 0.5;
 #endif
+    vec2 sheet = cloud_sheet(point, footprint, lumps);
     // It is brighter where it thins out towards the sun.
     float tile = footprint > 1.5 ? FIELDS : CLOUDS, reach = max(footprint, tile / 64.0);
+    drifting = footprint > 1.5 ? drifting : wandering(drifting);
     vec3 sunwards = mat3(weather.to_drifting) * (to_sun - up * mu) * reach;
-    relief = (billow(drifting, tile, footprint) - billow(drifting + sunwards, tile, footprint)) * smoothstep(0.0, 1.0, abs(footprint - 1.5));
-    // Seen aslant, the sides of clouds fill the gaps between them.
+    float relief = (billow(drifting, tile, footprint) - billow(drifting + sunwards, tile, footprint)) * smoothstep(0.0, 1.0, abs(footprint - 1.5));
+    // Seen aslant, the sides of clouds fill the gaps between them. It opens up before the camera goes through.
     float opacity = (1.0 - pow(1.0 - 0.999 * sheet.x, 0.8 + 0.2 / (slant + 0.05))) * smoothstep(0.0, 0.6, distance);
 
     float through = exp(-2.6 * sheet.y * (1.0 + 0.5 * lumps));

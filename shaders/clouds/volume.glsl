@@ -28,24 +28,27 @@ Clouds marched_clouds(vec3 direction, float limit, float pixel_angle, float nois
     vec3 shares = vec3(0);
     vec2 moments = vec2(0); // of the distance, weighted by what is seen there
     for (int stride = 0; stride < STRIDES && distance < end && clear > 0.02; stride++) {
-        float least = max(0.03 + 0.006 * distance, 0.22 * (end - distance) / ((STRIDES - stride) * (STRIDES - stride)));
+        float least = max(0.025 + 0.004 * distance, 0.22 * (end - distance) / ((STRIDES - stride) * (STRIDES - stride)));
         vec2 covers = vec2(distance, distance + STEPS_PER_COVER * max(least, 0.35));
         float cover = cloud_cover(camera_point() + direction * 0.5 * (covers.x + covers.y), distance * pixel_angle);
         for (int step = 0; step < STEPS_PER_COVER && distance < end && clear > 0.02; step++) {
-            vec3 point = origin + along * distance;
+            vec3 point = wandering(origin + along * distance);
             float rise = rise_at(direction, distance), footprint = distance * pixel_angle;
             float inside = cloudiness(cover, billow(point, CLOUDS, footprint), rise);
             float length = max(least, -1.7 * inside * (1.0 + 0.03 * distance));
             if (inside > 0.0) {
-                float lump = billow(point, LUMPS, footprint), density = saturate(9.0 * (inside - 0.2 * (1.0 - lump) + 0.05));
+                float lump = 0.74 * billow(point, LUMPS, footprint) + 0.26 * billow(point.yzx, 0.27 * LUMPS, footprint);
+                float density = saturate(9.0 * (inside - 0.36 * (1.0 - lump) + 0.095));
                 // One look towards the sun says how much cloud is in the way.
                 const float REACH = 0.45;
                 float ahead = cloudiness(cover, billow(point + sunwards * REACH, CLOUDS, footprint), rise + sun_mu * REACH / weather.thickness);
-                float depth = EXTINCTION * (0.05 * density * (1.3 - lump) + 1.6 * max(ahead + 0.03 - 0.1 * lump, 0.0) + 0.25 * inside);
+                float depth = EXTINCTION * (0.12 * density * (1.0 - lump) + 1.8 * max(ahead - 0.08 - 0.1 * lump, 0.0) + 0.1 * inside);
                 float seen = clear * (1.0 - exp(-EXTINCTION * density * length));
-                // Light that has scattered once is bright at the edges; that which has scattered often gets deep in.
-                float sunlit = phase * exp(-depth) + 0.235 / (1.0 + 0.22 * depth + 0.004 * depth * depth) * (0.8 + 0.2 * cosine * cosine);
-                shares += seen * vec3(sunlit, 0.03 + 0.2 * rise, 0.3 * mix(0.4, 1.0, saturate(2.0 * rise)) * (0.75 + 0.4 * lump) / (1.0 + 1.5 * inside));
+                // Light that has scattered once is bright at the edges. That which has scattered often gets deep in,
+                // most of all on the side that faces the sun.
+                float facing = saturate(0.36 + 3.0 * (inside - ahead) + 1.0 * (lump - 0.6));
+                float sunlit = phase * exp(-depth) + mix(0.02, 0.2, facing) / (1.0 + 0.12 * depth + 0.004 * depth * depth);
+                shares += seen * vec3(sunlit, 0.03 + 0.2 * rise, 0.34 * mix(0.45, 1.0, saturate(2.0 * rise)) * (0.6 + 0.6 * lump) / (1.0 + 1.2 * inside));
                 moments += seen * vec2(distance, distance * distance);
                 clear -= seen;
             }

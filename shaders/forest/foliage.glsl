@@ -12,7 +12,7 @@ struct Foliage {
 
 Surface foliage_surface(Foliage foliage, vec3 tint, int kind) {
     // The last broadleaf is a birch.
-    vec3 bark = kind == FIRST_BOULDER - 1 ? vec3(0.36, 0.34, 0.3) : vec3(0.105, 0.078, 0.056);
+    vec3 bark = kind == FIRST_BOULDER - 1 ? vec3(0.25, 0.225, 0.17) : vec3(0.095, 0.072, 0.04);
     bool is_stone = kind >= FIRST_BOULDER;
     vec3 albedo = 2.0 * foliage.brightness * mix(tint, bark, is_stone ? 0.0 : foliage.wood);
     return Surface(albedo, foliage.openness, foliage.normal, 0.92, is_stone ? 0.0 : 0.3 * (1.0 - foliage.wood));

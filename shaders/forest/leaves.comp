@@ -13,19 +13,24 @@ vec2 beside(vec2 point, vec2 start, vec2 end) {
     return vec2(distance(point, mix(start, end, along)), along);
 }
 
-// A stem up the middle, with twigs to both sides that are furred with needles.
+// Stripes that slant forwards from both sides of a line, one in each `spacing`: how far out along a stripe the point
+// is, how far from it, and its number. The point is `off` the line and along it.
+vec3 herringbone(vec2 point, float spacing) {
+    float stripe = (point.y - 0.9 * abs(point.x)) / spacing + 0.5 * step(0.0, point.x);
+    return vec3(1.35 * abs(point.x), 0.74 * spacing * (fract(stripe) - 0.5), 2.0 * floor(stripe) + step(0.0, point.x) + 64.0);
+}
+
+// A stem up the middle with twigs on it, shoots on those, and needles on those.
 vec4 branch(vec2 uv) {
-    vec4 texel = vec4(0);
-    for (uint twig = 0u; twig < 40u; twig++) {
-        vec4 random = unit4(hash(twig));
-        float at = 0.06 + 0.8 * (twig + random.x) / 40.0, side = twig % 2u == 0u ? 1.0 : -1.0;
-        float length = 0.45 * mix(0.65, 1.0, random.y) * sqrt(saturate(5.0 * at)) * saturate(1.45 - 1.4 * at);
-        vec2 start = vec2(0.5, at), end = twig == 39u ? vec2(0.5, 0.97) : start + vec2(side * length, 0.04 + 0.33 * length);
-        vec2 off = beside(uv, start, end);
-        float needle = unit(hash(twig * 997u + uint(150.0 * (off.y * distance(start, end) - off.x + 1.0))));
-        if (off.x < mix(0.007, 0.03, needle) * (1.0 - 0.4 * off.y)) texel = vec4(0.26 + 0.26 * off.y + 0.16 * needle, 0, random.z, 1);
-    }
-    return abs(uv.x - 0.5) < 0.011 * (1.0 - 1.2 * uv.y) ? vec4(0.4, 1, 0.5, 1) : texel;
+    vec3 twig = herringbone(uv - vec2(0.5, 0), 0.105);
+    vec4 random = unit4(hash(uint(twig.z)));
+    float root = uv.y - 0.9 * abs(uv.x - 0.5), left = 0.62 * mix(0.7, 1.0, random.x) * safe_sqrt(min(6.0 * root, 1.0)) * saturate(1.5 - 1.62 * root) - twig.x;
+    vec3 shoot = herringbone(twig.yx, 0.027);
+    vec4 own = unit4(hash(uint(twig.z) * 131u + uint(shoot.z)));
+    float needle = abs(fract((shoot.x - abs(shoot.y)) / 0.0075) - 0.5), reach = min(mix(0.035, 0.056, own.x), 0.6 * left);
+    if (abs(uv.x - 0.5) < 0.007 * (1.0 - 1.15 * uv.y) || (left > 0.03 && abs(twig.y) < 0.0015)) return vec4(0.35, 1, 0.5, 1);
+    bool is_needle = shoot.x < reach && abs(shoot.y) < mix(0.012, 0.0035, 2.0 * needle) * saturate(90.0 * (reach - shoot.x));
+    return is_needle ? vec4(0.27 + 0.25 * twig.x + 4.0 * shoot.x + 0.14 * own.y, 0, 0.5 * (random.z + own.z), 1) : vec4(0);
 }
 
 // Sprays that fan out from the middle, with pointed leaves along them.

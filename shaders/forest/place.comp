@@ -18,7 +18,7 @@ struct Plot {
     float cell;       // the side of a cell, across that block
     int cells;
     int owner;        // the patch
-    int is_stony;     // whether these are the finer cells of boulders
+    int finer;        // levels by which the cells are finer than those of trees; if any, they hold boulders
 };
 
 layout(std430) readonly buffer Plots { Plot plots[]; };
@@ -59,7 +59,7 @@ void main() {
     Plot plot = plots[gl_WorkGroupID.z];
     Patch piece = patches[plot.owner];
     ivec2 cell = ivec2(gl_LocalInvocationID.xy);
-    uint bits = hash_cell(ivec3(plot.first_cell + cell, plot.is_stony), seed);
+    uint bits = hash_cell(ivec3(plot.first_cell + cell, plot.finer), seed);
     vec4 spot = unit4(bits), form = unit4(hash(bits));
     vec2 uv = plot.corner + (cell + 0.08 + 0.84 * spot.xy) * plot.cell, in_patch = uv * QUADS - piece.first.xy;
     // A cell may be larger than the patch, and then belongs to whichever patch its spot is in.
@@ -68,10 +68,10 @@ void main() {
     vec3 site = in_window(plot.site_window, uv);
     Ground ground = ground_at(site, site, 0.0);
     vec2 woods = textureLod(levels, site, 0).ba;
-    bool is_stony = plot.is_stony == 1;
+    bool is_stony = plot.finer > 0;
     float chance = is_stony
         ? (rubble + 0.3 * ground.stone * (1.2 - ground.stone) + 0.015 * woods.x) * (1.0 - ground.snow)
-        : smoothstep(0.15, 0.75, woods.x) + 0.15 * woods.x;
+        : smoothstep(0.15, 0.75, woods.x) + 0.1 * woods.x;
     if (unit(hash(bits + 1u)) >= chance * crowding || length(ground.tilt) > (is_stony ? STEEPEST_FOR_BOULDERS : STEEPEST_FOR_TREES)) return;
 
     Place place = place_at(piece, uv);
@@ -83,15 +83,15 @@ void main() {
     if (is_stony) {
         tree.kind = FIRST_BOULDER + int(2.0 * form.x);
         // Large boulders are rare.
-        tree.size = min(0.17 / pow(form.y, 0.55), 2.2);
+        tree.size = min(0.17 / pow(form.y, 0.55), 2.2) * exp2(0.8 - 0.8 * plot.finer);
         tree.tint = mix(ground.albedo, PALE_ROCK, ground.plants) * mix(0.65, 1.15, form.z);
-        range = min(0.25 * range, 0.3 * forest.range * tree.size);
+        range = min(0.8 * exp2(-2.0 * plot.finer) * forest.range, 0.2 * range * tree.size);
     } else {
         bool is_conifer = spot.w < woods.y;
         tree.kind = (is_conifer ? 0 : FIRST_BROADLEAF) + int(3.0 * form.x);
         // Trees are stunted at the forest's edge and at the tree line.
         tree.size = mix(0.62, 1.2, form.y) * mix(0.6, 1.0, smoothstep(0.1, 0.8, woods.x));
-        tree.tint = (is_conifer ? CONIFER : BROADLEAF) * mix(vec3(1.25, 1.45, 1.6), vec3(2.6, 2.05, 1.5), form.z * form.z);
+        tree.tint = (is_conifer ? CONIFER : BROADLEAF * vec3(0.95, 0.8, 1.0)) * mix(vec3(1.45, 1.35, 1.25), vec3(2.5, 1.9, 1.35), form.z * form.z);
     }
     // Each shrinks away at a distance of its own, so that no ring shows.
     tree.size *= smoothstep(0.0, 0.15, 1.0 - distance / range);

@@ -39,7 +39,7 @@ float sharpened(float share, float noise) { return smoothstep(0.38, 0.62, share 
 
 void main() {
     Ground ground = ground_at(own_uv, parent_uv, morph);
-    vec3 own = textureLod(levels, own_uv, 0).rgb, parent = textureLod(levels, parent_uv, 0).rgb;
+    vec4 own = textureLod(levels, own_uv, 0), parent = textureLod(levels, parent_uv, 0);
     float fine_height = mix(decode_height(own.r, height_scales.x), decode_height(parent.r, height_scales.y), morph);
     ground_height = mix(height, fine_height, smoothstep(30.0, 160.0, block_side * (1.0 + morph)));
     mat3 frame = tangent_frame(up, face_s);
@@ -57,9 +57,12 @@ void main() {
     // From afar, strong bumps would hide the shape of the mountain under spots.
     float cragginess = mix(1.2, 0.55, smoothstep(50.0, 1500.0, distance));
     // Where the trees thin out with distance, the ground turns from their floor into their crowns.
-    float woods = smoothstep(0.15, 0.75, mix(own.b, parent.b, morph)), crowns = woods * smoothstep(0.35, 0.9, distance / tree_range);
-    float leafy = crowns * (1.0 - smoothstep(3e3, 2e4, distance));
-    rough.xyz *= mix(mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(0.75, 0.75, 1.1), leafy), vec3(cragginess, cragginess, 0.6) * (0.5 + 0.5 * is_cliff), stone);
+    // Seen from the side, even a thin wood hides its floor.
+    vec2 wooded = mix(own.ba, parent.ba, morph);
+    float woods = smoothstep(0.15, 0.75, wooded.x), aloft = smoothstep(1e4, 2e5, distance);
+    float crowns = smoothstep(0.12, mix(0.5, 0.9, aloft), wooded.x + 0.5 * rough.w * wooded.x) * smoothstep(0.3, 0.85, distance / tree_range);
+    float leafy = crowns * (1.0 - smoothstep(3e3, 2e4, distance)), understory = woods * (1.0 - crowns);
+    rough.xyz *= mix(mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(0.35, 0.35, 1.0), leafy), vec3(cragginess, cragginess, 0.6) * (0.5 + 0.5 * is_cliff), stone);
     float roughness = 0.95;
 #if CLOSE_UP
     int material = luminance(ground.albedo) > 0.2 ? SAND : SOIL;
@@ -76,7 +79,8 @@ void main() {
 
     vec3 albedo = max(ground.albedo + (stone - ground.stone) * (0.7 * PALE_ROCK - MEADOW) * min(3.0 * ground.plants, 0.6), 0.3 * ground.albedo);
     albedo = mix(albedo, SNOW, snow) * max(1.0 + rough.z, 0.1);
-    albedo = mix(albedo, LITTER * (1.0 + rough.z), 0.45 * (woods - crowns)) * (1.0 - 0.3 * crowns);
+    albedo = mix(albedo, LITTER * (1.0 + rough.z), 0.45 * understory);
+    albedo = mix(albedo, mix(BROADLEAF, CONIFER, wooded.y) * vec3(1.25, 1.05, 0.9) * max(0.85 + 0.9 * rough.z, 0.1), crowns * (1.0 - 0.7 * aloft));
     // Wet sand is dark and glossy; under water it has no surface to shine.
     float above = ground_height - sea_level, wet = (1.0 - smoothstep(0.0, 0.12, above - wash + 0.04 * rough.w)) * step(block_side, 700.0);
     roughness = mix(roughness, 0.3, wet * step(0.0, above));
@@ -84,12 +88,12 @@ void main() {
     // The ground lies in the shade of its blades, until they thin out and it stands in for them.
     float thinned = max(smoothstep(1.0, 12.0, distance / (grass_ranges.x + 1e-6)), smoothstep(0.15, 0.9, distance / (grass_ranges.y + 1e-6)));
     albedo *= 1.0 - 0.75 * smoothstep(0.45, 0.95, ground.plants) * (1.0 - thinned);
-    float translucency = far_translucency * ground.plants * (1.0 - 0.6 * woods) * thinned * step(block_side, 2e4);
+    float translucency = far_translucency * ground.plants * (1.0 - 0.85 * crowns) * thinned * step(block_side, 2e4);
 #if SHOW_LEVELS
     albedo = 0.25 + 0.22 * cos(2.4 * log2(block_side) + vec3(0, 2, 4));
     albedo *= mix(1.0, 0.45, morph) * (any(lessThan(fract(grain_point.xy), vec2(0.012))) ? 0.2 : 1.0);
 #endif
 
     normal -= rough.x * (from_s ? frame[1] : frame[0]) + rough.y * (from_above ? frame[1] : frame[2]);
-    write_surface(Surface(albedo, mix(own.g, parent.g, morph) * (1.0 - 0.45 * (woods - crowns)), normalize(normal), roughness, translucency));
+    write_surface(Surface(albedo, mix(own.g, parent.g, morph) * (1.0 - 0.45 * understory - 0.25 * crowns), normalize(normal), roughness, translucency));
 }

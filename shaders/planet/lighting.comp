@@ -50,7 +50,7 @@ vec3 shade(ivec2 pixel) {
         vec3 direct = sky.illuminance[sun].rgb * sunlight(altitude, mu);
         vec3 diffuse = sky.illuminance[sun].rgb * sky_irradiance(altitude, mu);
         // Part of what a cloud keeps from the sun comes down as grey light from all over the sky.
-        diffuse += direct * max(mu, 0.0) * 0.1 * (1.0 - unclouded);
+        diffuse += direct * max(mu, 0.0) * 0.17 * (1.0 - unclouded);
         direct *= unclouded;
         light += direct * (sun == 0 ? shadow : 1.0) * direct_share(surface, to_eye, to_sun);
         // The sky is brighter on the sun's side.

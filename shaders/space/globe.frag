@@ -31,7 +31,7 @@ vec4 shade(Trace trace) {
 #endif
 
 #if CLOUDY
-    vec2 sheet = cloud_sheet(up * (weather.radius + weather.base), blur * weather.radius);
+    vec2 sheet = cloud_sheet(up * (weather.radius + weather.base), blur * weather.radius, 0.0);
 #endif
 
     vec3 light = vec3(0);

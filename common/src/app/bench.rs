@@ -18,9 +18,11 @@ pub(super) fn run<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32, started: I
     let mut moving = Frame { step: FRAME_TIME, ..still.clone() };
     moving.input.look = DVec2::new(TURN_PER_FRAME, 0.0);
 
-    time_frame(offscreen, &Frame { cut: true, ..still.clone() })?;
+    let is_opening = offscreen.session.options.pass.is_none();
+    time_frame(offscreen, &Frame { cut: true, is_opening, ..still.clone() })?;
     let first_frame = milliseconds_since(started);
     offscreen.settle(Progress::Idle)?;
+    let settled = milliseconds_since(started);
     for _ in 0..WARM_UP_FRAMES {
         time_frame(offscreen, &still)?;
     }
@@ -55,6 +57,7 @@ pub(super) fn run<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32, started: I
         "renderer": graph.gpu().driver().renderer,
         "size": still.size,
         "first_frame_ms": first_frame,
+        "settled_ms": settled,
         "frame_ms": {"median": quantile(&mut times, 0.5), "p99": quantile(&mut times, 0.99)},
         "passes": passes.collect::<Vec<_>>(),
         "counters": counters,

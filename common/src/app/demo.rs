@@ -204,6 +204,8 @@ pub struct Frame {
     pub input: Input,
     /// Whether this frame does not follow from the last, so that nothing should fade or blend into it.
     pub cut: bool,
+    /// Whether it is the first of a window or a benchmark, which should come soon and may leave out what takes long.
+    pub is_opening: bool,
     /// Whether a person is watching in a window.
     pub live: bool,
     /// Whether one of the graph's images is shown in place of the final picture.

@@ -104,11 +104,13 @@ impl<D: Demo> Offscreen<D> {
     pub(super) fn settle(&mut self, goal: Progress) -> Result<()> {
         for _ in 0..MAX_SETTLING_FRAMES {
             self.session.record(Frame { cut: true, ..self.blank_frame() });
-            self.session.graph.execute(&[])?;
+            self.session.graph.is_paced = true;
+            let outcome = self.session.graph.execute(&[]);
+            self.session.graph.is_paced = false;
+            outcome?;
             if self.session.demo.progress() >= goal {
                 return Ok(());
             }
-            self.session.graph.gpu().finish();
         }
         anyhow::bail!("the picture did not settle in {MAX_SETTLING_FRAMES} frames")
     }

@@ -228,7 +228,8 @@ impl<D: Demo> Running<D> {
         }
         let cut = std::mem::take(&mut self.cut);
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP) };
-        let last = self.session.record(Frame { size, step, input, cut, live: true, ..Frame::default() });
+        let is_opening = self.shown.is_none() && self.session.options.pass.is_none();
+        let last = self.session.record(Frame { size, step, input, cut, is_opening, live: true, ..Frame::default() });
         if self.shown.is_some() {
             profile::record(self.editor.wants_scopes());
         }

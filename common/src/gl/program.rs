@@ -38,13 +38,14 @@ impl Program {
         let gl = gpu.gl();
         let name = created(unsafe { gl.create_program() });
         let mut program = Self { gpu: gpu.clone(), name, slots: Vec::new(), group_size: [1; 3] };
+        let mut attached = Vec::new();
         for (index, &(stage, source)) in stages.iter().enumerate() {
             unsafe {
                 let shader = created(gl.create_shader(stage as u32));
                 gl.shader_source(shader, source);
                 gl.compile_shader(shader);
                 gl.attach_shader(name, shader);
-                // An attached shader lives on until its program goes.
+                attached.push(shader);
                 gl.delete_shader(shader);
                 if !gl.get_shader_compile_status(shader) {
                     return Err(BuildFailure { stage: Some(index), log: gl.get_shader_info_log(shader) });
@@ -52,6 +53,8 @@ impl Program {
             }
         }
         unsafe { gl.link_program(name) };
+        // The stages are freed once they are detached.
+        unsafe { attached.into_iter().for_each(|shader| gl.detach_shader(name, shader)) };
         if !unsafe { gl.get_program_link_status(name) } {
             return Err(BuildFailure { stage: None, log: unsafe { gl.get_program_info_log(name) } });
         }

@@ -58,6 +58,8 @@ pub struct Graph {
     uniforms: Vec<u8>,
     passes_run: Vec<String>,
     draw_calls: usize,
+    /// Whether to wait for each pass before starting the next, which keeps the driver's queue and its memory small.
+    pub(crate) is_paced: bool,
 }
 
 impl Graph {
@@ -74,6 +76,7 @@ impl Graph {
             uniforms: Vec::new(),
             passes_run: Vec::new(),
             draw_calls: 0,
+            is_paced: false,
         }
     }
 
@@ -171,6 +174,9 @@ impl Graph {
         crate::profile::scope!("", node.name.as_str());
         let Self { gpu, profiler, executor, shaders, .. } = self;
         profiler.measure(&node.name, || gpu.debug_group(&node.name, || executor.run(node, shaders)))?;
+        if self.is_paced {
+            self.gpu.finish();
+        }
         outputs.iter().for_each(|output| output.version.set(version));
         self.passes_run.push(node.name.clone());
         self.draw_calls += usize::from(matches!(node.work, Work::Draw { .. }));

@@ -334,7 +334,10 @@ impl Demo for Planet {
     fn caption(&self, settings: &PlanetSettings) -> Option<String> {
         let rate = settings.sky.rate();
         let pace = if rate == 0.0 { "paused".to_owned() } else { format!("x{rate}") };
-        self.trouble.clone().or((rate != 1.0).then(|| format!("{:.0}, {pace}", self.system.date)))
+        let loaded = self.renderer.clipmap.as_ref().map_or(0.0, |clipmap| clipmap.loaded);
+        let loading = (loaded < 1.0 && self.lights.ground_share > 0.0)
+            .then(|| format!("Building the ground: {:.0}%", 100.0 * loaded));
+        self.trouble.clone().or(loading).or((rate != 1.0).then(|| format!("{:.0}, {pace}", self.system.date)))
     }
 
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {

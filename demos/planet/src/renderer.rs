@@ -57,14 +57,16 @@ impl Renderer {
         let atmosphere = lighting::atmosphere(graph, scene);
         let veil = Veil::new(scene, &atmosphere);
 
-        let (hdr, shaded) = if lights.ground_share > 0.0 {
+        let (hdr, shaded) = if lights.ground_share > 0.0 && !frame.is_opening {
             let (hdr, lit) = self.surroundings(graph, scene, &gbuffer, &veil);
             (hdr, Some(debug_view(graph, &lit, gbuffer.depth())))
         } else {
             (self.patches, self.blades) = (None, None);
             gbuffer.clear(graph);
             let hdr = lighting::through_air(graph, scene, None, gbuffer.depth(), &veil);
-            self.space.draw(graph, scene, &hdr, gbuffer.depth(), &veil);
+            if !frame.is_opening {
+                self.space.draw(graph, scene, &hdr, gbuffer.depth(), &veil);
+            }
             (hdr, None)
         };
 

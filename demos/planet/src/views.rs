@@ -78,7 +78,7 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
     Viewpoint::new("meadow", "Grass under the peaks", MEADOW).set(MEADOW_LIGHT),
     Viewpoint::new("mountains", "A chain of peaks, from the air", MOUNTAINS)
         .set(&["sun-azimuth=88", "sun-elevation=26"]),
-    Viewpoint::new("orbit", "The whole planet", ORBIT).set(&["sun-azimuth=215", "sun-elevation=55", "exposure=-0.6"]),
+    Viewpoint::new("orbit", "The whole planet", ORBIT).set(&["sun-azimuth=215", "sun-elevation=55"]),
     Viewpoint::new("shore", "A beach, at eye level", SHORE).set(&["sun-azimuth=20", "sun-elevation=32"]),
     Viewpoint::new("ground", "A valley floor, at eye level", GROUND).set(GROUND_LIGHT),
     Viewpoint::new(
@@ -114,8 +114,7 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         "eclipse",
         "The Moon's shadow on 8 April 2024",
         Start { date: Some("2024-04-08T18:17Z"), at: [22.0, -100.0], ..ORBIT },
-    )
-    .set(&["exposure=-0.6"]),
+    ),
     Viewpoint::new(
         "portrait",
         "The whole of --body, as the date lights it",

@@ -112,14 +112,17 @@ pub(crate) struct Clipmap {
     pub version: u64,
     pub progress: Progress,
     pub built: usize,
+    /// The share of the blocks in sight that are there, until they first all are.
+    pub loaded: f32,
 }
 
 impl Clipmap {
     /// The clipmap in `kept`, made anew if there is none or the settings need pools of another size.
     pub fn of<'a>(kept: &'a mut Option<Self>, gpu: &Gpu, scene: &Scene) -> &'a mut Self {
         let settings = &scene.settings.clipmap;
-        // Enough for the rings around a corner of the cube, where blocks are smallest. OpenGL guarantees 2048 layers.
-        let slots = ((450.0 + 650.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
+        // Enough for the rings, except around a corner of the cube, where blocks are smallest and some behind the camera
+        // must wait. OpenGL guarantees 2048 layers.
+        let slots = ((400.0 + 500.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
         let version = kept.as_ref().map_or(0, |clipmap| clipmap.version);
         // Pools that can hold forests are kept when the camera moves on to a body without any.
         let has_woods = scene.system.bodies().iter().any(|body| body.forests);
@@ -139,6 +142,7 @@ impl Clipmap {
             version,
             progress: Progress::Refining,
             built: 0,
+            loaded: 0.0,
         })
     }
 
@@ -167,6 +171,8 @@ impl Clipmap {
         groundup_common::profile::scope!("clipmap");
         let (world, settings) = (scene.world, &scene.settings.clipmap);
         let recipe = Some((world.recipe(), graph.shaders().generation()));
+        // A window that has just opened shows the ground growing, and stays responsive.
+        let is_starting = self.recipe.is_none() && scene.frame.live;
         let is_stale = std::mem::replace(&mut self.recipe, recipe) != recipe;
         if is_stale {
             self.cache = Cache::new(self.slots, world.lattice);
@@ -184,7 +190,7 @@ impl Clipmap {
 
         let sides = scene.view.side_planes().map(|normal| (normal.cast(), 0.0));
         let sight = Volume { planes: if settings.culling { &sides } else { &[] }, least_lift: 0.0 };
-        self.stream(graph, scene, sources, &sight, is_stale || scene.frame.cut);
+        self.stream(graph, scene, sources, &sight, scene.frame.cut || is_stale && !is_starting);
         self.patches(graph, scene, "patches", &sight)
     }
 
@@ -214,6 +220,8 @@ impl Clipmap {
         let jobs = self.cache.admit(admitted.iter().map(|want| want.block), budget);
         self.pools.build(graph, scene.world, sources, &jobs);
         self.built = jobs.len();
+        let needed = admitted.iter().filter(|want| want.need < Need::Spare).count();
+        self.loaded = self.loaded.max(1.0 - urgent.saturating_sub(jobs.len()) as f32 / needed.max(1) as f32);
         self.progress = match admitted.iter().find(|want| missing(&self.cache, want)).map(|want| want.need) {
             Some(Need::Seen | Need::Sunwards) => Progress::Refining,
             Some(Need::Spare) => Progress::Prefetching,
@@ -229,7 +237,11 @@ impl Clipmap {
             .filter(|want| want.need == Need::Seen && missing(&self.cache, want))
             .map(forced)
             .fold(0.0, f64::max);
-        self.lag = if jump { needed } else { needed.max(self.lag * 0.5_f64.powf(scene.frame.step / CATCH_UP_TIME)) };
+        self.lag = if jump || self.loaded < 1.0 {
+            needed
+        } else {
+            needed.max(self.lag * 0.5_f64.powf(scene.frame.step / CATCH_UP_TIME))
+        };
     }
 
     /// The patches in `volume`, in the buffer of this name.

@@ -6,7 +6,7 @@ mod weather;
 
 use groundup_atmosphere::multiscatter::Tables;
 use groundup_common::camera::Camera;
-use groundup_common::gl::{Blend, Format, Texture, TextureSpec};
+use groundup_common::gl::{Blend, Format, Region, Texture, TextureSpec};
 use groundup_common::graph::Graph;
 use groundup_common::math::{IVec2, Mat4, Size, Vec2, smoothstep};
 use groundup_common::settings::Quality;
@@ -36,8 +36,8 @@ pub(crate) struct Clouds {
 fn strides(scene: &Scene) -> i32 {
     match scene.settings.cloud_quality {
         Quality::Low => 0,
-        Quality::Medium => 12,
-        Quality::High => 28,
+        Quality::Medium => 16,
+        Quality::High => 32,
     }
 }
 
@@ -103,6 +103,9 @@ impl Clouds {
         let pass = volumes
             .iter()
             .fold(pass, |pass, [colors, distances]| pass.read("volumes", colors).read("volume_distances", distances));
+        // From far enough, no cloud stands a pixel above the limb.
+        let is_far = scene.altitude() * f64::from(scene.view.pixel_angle) > 1e3 * f64::from(cover.weather.base);
+        let pass = if is_far { pass.only(Region::Foreground, z_buffer) } else { pass };
         pass.with(&scene.lights.daylight)
             .read("z_buffer", z_buffer)
             .set("flatness", flatness as f32)

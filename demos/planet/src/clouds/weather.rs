@@ -14,6 +14,8 @@ use crate::scene::Scene;
 const LAYER: [f32; 2] = [0.027, 0.03];
 /// Metres that the clouds at the equator drift eastwards in a second.
 const DRIFT_SPEED: f64 = 16.0;
+/// How far they had drifted in the year 2000. It gives the named views fair weather.
+const FIRST_TURNS: f64 = 0.5752;
 /// The cover for which the weather map is made.
 pub(crate) const USUAL_COVER: f32 = 0.5;
 
@@ -49,14 +51,14 @@ impl Maps {
         let air = body.atmosphere.filter(|_| body.has_clouds())?;
         let [map, billows] = self.painted(graph, scene);
         let climate = sources.climate(graph.gpu(), world);
-        let turns = (scene.system.date.seconds() * DRIFT_SPEED / (TAU * world.radius())).rem_euclid(1.0);
+        let turns = (FIRST_TURNS + scene.system.date.seconds() * DRIFT_SPEED / (TAU * world.radius())).rem_euclid(1.0);
         let (turn, askew) = (Rotation::new(DVec3::z() * TAU * turns), Rotation::new(DVec3::new(0.7, -0.4, 0.3)));
+        let more = body.cloud_cover.unwrap_or(USUAL_COVER) - USUAL_COVER;
         let weather = Weather {
             to_drifting: (askew * turn.inverse()).to_homogeneous().cast(),
             drift: turns as f32,
             // Slowly at first, and then enough to clear or close the whole sky.
-            surplus: [body.cloud_cover.unwrap_or(USUAL_COVER) - USUAL_COVER]
-                .map(|more| 0.6 * more + 4.0 * more.powi(3))[0],
+            surplus: 0.6 * more + 2.5 * more.powi(3),
             radius: body.radius_km as f32,
             base: LAYER[0] * air.thickness_km,
             thickness: LAYER[1] * air.thickness_km,

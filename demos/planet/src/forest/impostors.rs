@@ -10,7 +10,7 @@ use super::shapes::{LEAF_TEXELS, Shapes, TreeVertex};
 const FRAMES: u32 = 5;
 const ATLAS_KINDS: [u32; 2] = [4, 2];
 /// Texels across and up one picture.
-const PICTURE: [u32; 2] = [96, 160];
+const PICTURE: [u32; 2] = [96, 144];
 
 pub(super) struct Models {
     pub shapes: Shapes,

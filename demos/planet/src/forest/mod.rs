@@ -28,8 +28,6 @@ const LIST_WIDTH: u32 = 1024;
 const FIRST_BOULDER: f32 = 6.0;
 /// No tree reaches farther from its root than this, in metres.
 pub(crate) const TALLEST: f64 = 33.0;
-/// The share of the trees' range out to which there are boulders.
-const BOULDER_RANGE: f64 = 0.25;
 /// Seconds after which every tree has swayed a whole number of times.
 const SWAY_PERIOD: f64 = 40.0;
 
@@ -41,7 +39,7 @@ pub(crate) struct ForestSettings {
 
 impl Settings for ForestSettings {
     fn new(quality: Quality) -> Self {
-        Self { mesh_range: quality.pick(35.0, 65.0, 130.0), range: quality.pick(900.0, 1500.0, 2400.0) }
+        Self { mesh_range: quality.pick(35.0, 65.0, 130.0), range: quality.pick(1000.0, 2000.0, 2700.0) }
     }
 
     fn describe<'a>(&'a mut self, form: &mut Form<'a>) {
@@ -82,20 +80,15 @@ pub(crate) struct Viewer {
     pub sees_meshes: bool,
 }
 
-/// The trees that one viewer sees.
-struct List {
-    trees: Texture,
-    counts: Buffer<u32>,
-    commands: Buffer<DrawElements>,
-}
-
 pub(crate) struct Woods {
     models: Models,
     /// The first slot of each list, and the end of the last.
     slots: [u32; LISTS + 1],
     quads: Buffer<u32>,
-    /// For the camera, and for the sun.
-    lists: [List; 2],
+    /// The lists, which the camera and the sun use in turn.
+    trees: Texture,
+    counts: Buffer<u32>,
+    commands: Buffer<DrawElements>,
 }
 
 /// How far from the camera there are trees or boulders: no farther than the blocks that place them.
@@ -116,7 +109,7 @@ impl Woods {
             return None;
         }
         // A tree for each cell of a disc, where cells are at their smallest, and some boulders.
-        let room = |radius: f64| (2.0 * PI * (radius / cell_metres(scene).max(8.0)).powi(2)) as u32;
+        let room = |radius: f64| (1.5 * PI * (radius / cell_metres(scene).max(8.0)).powi(2)) as u32;
         let meshes = (room(scene.settings.forest.mesh_range.into()) + 64).next_power_of_two();
         let band = |band: usize| {
             (room(range(scene) / f64::from(1 << (BANDS - 1 - band))) * 3 / 4 + 4096).next_multiple_of(4096)
@@ -126,16 +119,18 @@ impl Woods {
         let models = kept.take_if(|woods| woods.slots != slots).map(|woods| woods.models);
         Some(kept.get_or_insert_with(|| {
             let spec = TextureSpec::new(Format::Rgba32F, [3 * LIST_WIDTH, slots[LISTS].div_ceil(LIST_WIDTH)]);
-            let list = |name| List {
-                trees: Texture::undefined(gpu, name, spec),
-                counts: Buffer::with_length(gpu, "tree counts", LISTS),
-                commands: Buffer::with_length(gpu, "tree draws", LISTS),
-            };
             let quads: Vec<_> =
                 (0..band(BANDS - 1)).flat_map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
             let (models, quads) =
                 (models.unwrap_or_else(|| Models::new(gpu)), Buffer::new(gpu, "impostor quads", &quads));
-            Self { models, slots, quads, lists: ["trees", "casting-trees"].map(list) }
+            Self {
+                models,
+                slots,
+                quads,
+                trees: Texture::undefined(gpu, "trees", spec),
+                counts: Buffer::with_length(gpu, "tree counts", LISTS),
+                commands: Buffer::with_length(gpu, "tree draws", LISTS),
+            }
         }))
     }
 
@@ -168,7 +163,7 @@ impl Woods {
         viewer: &Viewer,
         (maps, layer): (&Texture, u32),
     ) {
-        let forest = self.place(graph, scene, clipmap, patches, viewer, &self.lists[0].trees.clone());
+        let forest = self.place(graph, scene, clipmap, patches, viewer, &self.trees.clone());
         self.draw_list(graph, &forest, true, |graph, vertex, fragment| {
             graph.raster(vertex, fragment).named("forest/shadow").target(maps).layer(layer)
         });
@@ -186,13 +181,10 @@ impl Woods {
         let (forest, Scene { world, settings, .. }) = (self.uniforms(scene, viewer), scene);
         self.models.bake(graph, &forest);
         let (is_green, range) = (world.landscape == Landscape::Continents, range(scene));
-        let plots = plots::cut(clipmap, patches, world.lattice, [range * f64::from(is_green), range * BOULDER_RANGE]);
-        let (list, buffer) = (
-            &self.lists[usize::from(viewer.to_sun.is_some())],
-            graph.buffer("plots", plots.len().max(8192).next_power_of_two()),
-        );
+        let plots = plots::cut(clipmap, patches, world.lattice, if is_green { &[0, 1] } else { &[1, 3] }, range);
+        let buffer = graph.buffer("plots", plots.len().max(8192).next_power_of_two());
         graph.upload(&buffer, &plots);
-        graph.upload(&list.counts, &[0; LISTS]);
+        graph.upload(&self.counts, &[0; LISTS]);
         graph
             .compute("forest/place.comp")
             .define("CASTING", viewer.to_sun.is_some())
@@ -206,11 +198,11 @@ impl Woods {
             .set("rubble", if is_green { 0.002_f32 } else { 0.22 })
             .set("sea_level", world.sea_level().max(if is_green { 0.0 } else { f64::MIN }) as f32)
             .read_buffer("Plots", &buffer)
-            .write_buffer("Counts", &list.counts)
-            .store("list", &list.trees)
+            .write_buffer("Counts", &self.counts)
+            .store("list", &self.trees)
             .dispatch_3d([plots::SIDE, plots::SIDE, plots.len() as u32]);
-        let pass = graph.compute("forest/commands.comp").uniforms(&forest).read_buffer("Counts", &list.counts);
-        pass.write_buffer("Commands", &list.commands).dispatch([1, 1]);
+        let pass = graph.compute("forest/commands.comp").uniforms(&forest).read_buffer("Counts", &self.counts);
+        pass.write_buffer("Commands", &self.commands).dispatch([1, 1]);
         forest
     }
 
@@ -221,17 +213,16 @@ impl Woods {
         is_casting: bool,
         start: impl for<'g> Fn(&'g mut Graph, &str, &str) -> Pass<'g, Raster>,
     ) {
-        let list = &self.lists[usize::from(is_casting)];
         let pass = self.models.meshes(start(graph, "forest/mesh.vert", "forest/mesh.frag"));
-        pass.uniforms(forest).read("list", &list.trees).draw_indirect(&list.commands, 0..KINDS as u32);
+        pass.uniforms(forest).read("list", &self.trees).draw_indirect(&self.commands, 0..KINDS as u32);
         let pass = self
             .models
             .pictures(start(graph, "forest/impostor.vert", "forest/impostor.frag"))
             .define("CASTING", is_casting);
         pass.uniforms(forest)
-            .read("list", &list.trees)
+            .read("list", &self.trees)
             .indices(&self.quads)
-            .draw_indirect(&list.commands, KINDS as u32..LISTS as u32);
+            .draw_indirect(&self.commands, KINDS as u32..LISTS as u32);
     }
 
     fn uniforms(&self, scene: &Scene, viewer: &Viewer) -> Forest {
@@ -259,12 +250,12 @@ impl Woods {
         }
     }
 
-    /// Waits for the GPU and returns the roots of the trees that the camera last saw, relative to it.
+    /// Waits for the GPU and returns the roots of the trees that were last drawn, relative to the camera.
     pub fn roots(&self, graph: &mut Graph) -> Vec<Vec3> {
-        let (counts, texels) = (graph.download_buffer(&self.lists[0].counts), graph.download(&self.lists[0].trees));
+        let (counts, texels) = (graph.download_buffer(&self.counts), graph.download(&self.trees));
         let slots = (0..LISTS).flat_map(|list| (self.slots[list]..self.slots[list + 1]).take(counts[list] as usize));
         let texel = |slot: u32, part: u32| {
-            texels.at(3 * (slot % LIST_WIDTH) + part, self.lists[0].trees.size()[1] - 1 - slot / LIST_WIDTH)
+            texels.at(3 * (slot % LIST_WIDTH) + part, self.trees.size()[1] - 1 - slot / LIST_WIDTH)
         };
         slots
             .filter(|&slot| texel(slot, 1)[3] < FIRST_BOULDER)

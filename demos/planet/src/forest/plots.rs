@@ -8,7 +8,7 @@ use crate::clipmap::{Clipmap, Patches};
 use crate::lattice::Lattice;
 
 /// Earth's levels: of the blocks that say what grows where, with texels of some 6 m; and of the cells of trees, about
-/// 9 m wide. Those of boulders are one finer.
+/// 9 m wide. Those of boulders and of stones are finer.
 pub(super) const SITE_LEVEL: u8 = 14;
 pub(super) const TREE_LEVEL: u8 = 20;
 /// Cells along the side of a plot: one work group.
@@ -25,19 +25,21 @@ block! {
         cell: f32,
         cells: i32,
         owner: i32,
-        is_stony: i32,
+        finer: i32,
     }
 }
 
-/// The plots of trees and of boulders within their two `ranges`, from near to far.
-pub(super) fn cut(clipmap: &Clipmap, patches: &Patches, lattice: Lattice, ranges: [f64; 2]) -> Vec<Plot> {
+/// The plots of cells that are finer than those of trees by each of `grades`, from near to far. Finer ones hold
+/// smaller things, and reach less of the `range`.
+pub(super) fn cut(clipmap: &Clipmap, patches: &Patches, lattice: Lattice, grades: &[u8], range: f64) -> Vec<Plot> {
     let mut plots = Vec::new();
     for (owner, piece) in patches.pieces.iter().enumerate() {
         let (block, quarter) = (piece.block, piece.block.child(piece.quarter));
-        let reaches = |&(_, range): &(u8, f64)| {
-            block.level >= lattice.like(SITE_LEVEL) && piece.distance.max(patches.lift) < range
+        let reaches = |&&finer: &&u8| {
+            block.level >= lattice.like(SITE_LEVEL)
+                && piece.distance.max(patches.lift) < range / f64::from(1 << (2 * finer))
         };
-        for (finer, _) in (0..).zip(ranges).filter(reaches) {
+        for &finer in grades.iter().filter(reaches) {
             let (level, site_window) =
                 (lattice.like(TREE_LEVEL) + finer, clipmap.window(block, lattice.like(SITE_LEVEL)));
             let (cell, cells) =
@@ -56,7 +58,7 @@ pub(super) fn cut(clipmap: &Clipmap, patches: &Patches, lattice: Lattice, ranges
                     cell: cell as f32,
                     cells: cells as i32,
                     owner: owner as i32,
-                    is_stony: finer.into(),
+                    finer: finer.into(),
                 });
             }
         }
