@@ -25,11 +25,11 @@ float billow(vec3 drifting, float tile, float footprint) {
 }
 
 // The point of the noise that single clouds are read from. It wanders, or their tile would show as a grid; but not
-// with the height, or they would lean.
+// with the height, or they would lean. It is stretched upwards, so that they stand on the layer's base.
 vec3 wandering(vec3 drifting) {
-    vec3 under = drifting * weather.radius * inversesqrt(dot(drifting, drifting));
+    vec3 under = drifting * (weather.radius + weather.base + 0.15 * weather.thickness) * inversesqrt(dot(drifting, drifting));
     vec3 wave = abs(fract(under.yzx / 83.0 + under.zxy / 131.0) - 0.5), slower = abs(fract(under.zxy / 217.0) - 0.5);
-    return drifting + 90.0 * wave * wave * (0.75 - wave) + 260.0 * slower * slower * (0.75 - slower);
+    return mix(under, drifting, 0.5) + 90.0 * wave * wave * (0.75 - wave) + 260.0 * slower * slower * (0.75 - slower);
 }
 
 // The share of the sky that is cloud, over some kilometres around `point`.
@@ -45,7 +45,7 @@ float cloud_cover(vec3 point, float footprint) {
 
 // Positive inside a cloud, before its lumps are carved. `rise` runs from 0 at the base of the layer to 1 at its top.
 float cloudiness(float cover, float billow, float rise) {
-    return billow + 1.15 * cover - 1.05 - 0.62 * rise * rise - 0.4 * (1.0 - saturate(14.0 * rise)) - 6.0 * max(rise - 0.88, 0.0);
+    return billow + 1.15 * cover - 1.035 - (0.16 + 0.5 * rise) * rise - 0.4 * (1.0 - saturate(22.0 * rise)) - 6.0 * max(rise - 0.88, 0.0);
 }
 
 // The whole layer as a sheet: its opacity, and its thickness as a share of the layer's. `lumps` fray it.

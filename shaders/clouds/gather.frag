@@ -29,7 +29,7 @@ void main() {
     vec4 clip = to_past_clip * vec4(normalize(view_ray(uv)) * 1000.0 * (far.z > 1e-5 ? 0.5 * (far.x + far.y) : 20.0), 1);
     vec2 then = 0.5 + 0.5 * clip.xy / max(clip.w, 1e-6) - view.jitter / view.size;
     vec4 slack = 0.25 * (highest - lowest), before = textureLod(past, then * view.size / (2.0 * textureSize(past, 0)), 0);
-    float trust = memory * float(clip.w > 0.0 && then == clamp(then, 0.0, 1.0)) * (t == vec2(0) ? 0.5 : 0.88);
+    float trust = memory * float(clip.w > 0.0 && then == clamp(then, 0.0, 1.0)) * (t == vec2(0) ? 0.4 : 0.96);
     color = mix(now, clamp(before, max(lowest - slack, 0.0), min(highest + slack, vec4(vec3(1e9), 1))), trust);
     distances = far.xy * color.a;
 }

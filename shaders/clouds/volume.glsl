@@ -32,16 +32,16 @@ Clouds marched_clouds(vec3 direction, float limit, float pixel_angle, float nois
         vec2 covers = vec2(distance, distance + STEPS_PER_COVER * max(least, 0.35));
         float cover = cloud_cover(camera_point() + direction * 0.5 * (covers.x + covers.y), distance * pixel_angle);
         for (int step = 0; step < STEPS_PER_COVER && distance < end && clear > 0.02; step++) {
-            vec3 point = wandering(origin + along * distance);
+            vec3 drifting = origin + along * distance, point = wandering(drifting);
             float rise = rise_at(direction, distance), footprint = distance * pixel_angle;
             float inside = cloudiness(cover, billow(point, CLOUDS, footprint), rise);
             float length = max(least, -1.7 * inside * (1.0 + 0.03 * distance));
             if (inside > 0.0) {
-                float lump = 0.74 * billow(point, LUMPS, footprint) + 0.26 * billow(point.yzx, 0.27 * LUMPS, footprint);
+                float lump = 0.74 * billow(drifting, LUMPS, footprint) + 0.26 * billow(drifting.yzx, 0.27 * LUMPS, footprint);
                 float density = saturate(9.0 * (inside - 0.36 * (1.0 - lump) + 0.095));
                 // One look towards the sun says how much cloud is in the way.
                 const float REACH = 0.45;
-                float ahead = cloudiness(cover, billow(point + sunwards * REACH, CLOUDS, footprint), rise + sun_mu * REACH / weather.thickness);
+                float ahead = cloudiness(cover, billow(wandering(drifting + sunwards * REACH), CLOUDS, footprint), rise + sun_mu * REACH / weather.thickness);
                 float depth = EXTINCTION * (0.12 * density * (1.0 - lump) + 1.8 * max(ahead - 0.08 - 0.1 * lump, 0.0) + 0.1 * inside);
                 float seen = clear * (1.0 - exp(-EXTINCTION * density * length));
                 // Light that has scattered once is bright at the edges. That which has scattered often gets deep in,

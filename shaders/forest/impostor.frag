@@ -2,6 +2,7 @@
 #include "forest/foliage.glsl"
 #include "forest/octahedron.glsl"
 #include "lib/gbuffer_write.glsl"
+#include "lib/random.glsl"
 
 uniform sampler2D atlas_looks;
 uniform sampler2D atlas_forms;
@@ -28,7 +29,10 @@ void main() {
 #if CASTING
     gl_FragDepth = gl_FragCoord.z + bulge * (forest.to_clip * forest.viewer).z;
 #else
-    vec3 normal = normalize(mat3(across.xyz, cross(upright.xyz, across.xyz), upright.xyz) * form.xyz + 1e-4 * upright.xyz);
+    // Filtering has averaged the leaves' normals, which shortens them. A random one puts back the spread that was lost.
+    vec3 scatter = unit4(hash_cell(ivec2(uv * textureSize(atlas_looks, 0)) >> int(across.w), 1u)).xyz - 0.5;
+    vec3 normal = mat3(across.xyz, cross(upright.xyz, across.xyz), upright.xyz) * form.xyz + 0.75 * scatter * safe_sqrt(1.0 - 4.0 * dot(form.xyz, form.xyz));
+    normal = normalize(normal + 1e-4 * upright.xyz);
     look /= look.a;
     Surface surface = foliage_surface(Foliage(1.0, look.x, look.y, look.z, normal), tint.rgb, tree_kind);
     // Writing the true depth would turn off the early test that hides most of a forest. The lighting adds it instead.

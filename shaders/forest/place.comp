@@ -71,7 +71,7 @@ void main() {
     bool is_stony = plot.finer > 0;
     float chance = is_stony
         ? (rubble + 0.3 * ground.stone * (1.2 - ground.stone) + 0.015 * woods.x) * (1.0 - ground.snow)
-        : smoothstep(0.15, 0.75, woods.x) + 0.1 * woods.x;
+        : (smoothstep(0.15, 0.75, woods.x) + 0.1 * woods.x) * step(ground.stone, 0.2);
     if (unit(hash(bits + 1u)) >= chance * crowding || length(ground.tilt) > (is_stony ? STEEPEST_FOR_BOULDERS : STEEPEST_FOR_TREES)) return;
 
     Place place = place_at(piece, uv);
@@ -91,7 +91,7 @@ void main() {
         tree.kind = (is_conifer ? 0 : FIRST_BROADLEAF) + int(3.0 * form.x);
         // Trees are stunted at the forest's edge and at the tree line.
         tree.size = mix(0.62, 1.2, form.y) * mix(0.6, 1.0, smoothstep(0.1, 0.8, woods.x));
-        tree.tint = (is_conifer ? CONIFER : BROADLEAF * vec3(0.95, 0.8, 1.0)) * mix(vec3(1.45, 1.35, 1.25), vec3(2.5, 1.9, 1.35), form.z * form.z);
+        tree.tint = (is_conifer ? CONIFER : BROADLEAF * vec3(0.95, 0.8, 1.0)) * mix(vec3(1.65, 1.5, 1.45), vec3(2.8, 2.1, 1.5), form.z * form.z);
     }
     // Each shrinks away at a distance of its own, so that no ring shows.
     tree.size *= smoothstep(0.0, 0.15, 1.0 - distance / range);

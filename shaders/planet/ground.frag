@@ -80,7 +80,7 @@ void main() {
     vec3 albedo = max(ground.albedo + (stone - ground.stone) * (0.7 * PALE_ROCK - MEADOW) * min(3.0 * ground.plants, 0.6), 0.3 * ground.albedo);
     albedo = mix(albedo, SNOW, snow) * max(1.0 + rough.z, 0.1);
     albedo = mix(albedo, LITTER * (1.0 + rough.z), 0.45 * understory);
-    albedo = mix(albedo, mix(BROADLEAF, CONIFER, wooded.y) * vec3(1.25, 1.05, 0.9) * max(0.85 + 0.9 * rough.z, 0.1), crowns * (1.0 - 0.7 * aloft));
+    albedo = mix(albedo, mix(BROADLEAF, CONIFER, wooded.y) * vec3(1.25, 1.05, 0.9) * max(0.92 + 0.9 * rough.z, 0.1), crowns * (1.0 - 0.7 * aloft));
     // Wet sand is dark and glossy; under water it has no surface to shine.
     float above = ground_height - sea_level, wet = (1.0 - smoothstep(0.0, 0.12, above - wash + 0.04 * rough.w)) * step(block_side, 700.0);
     roughness = mix(roughness, 0.3, wet * step(0.0, above));

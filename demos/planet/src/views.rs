@@ -87,6 +87,14 @@ pub(crate) const VIEWS: &[Viewpoint<Start>] = &[
         Start { at: [55.75055, 64.7933], height: 1800.0, look: [255.0, -2.0], ..ANYWHERE },
     )
     .set(&["sun-azimuth=265", "sun-elevation=0.7"]),
+    Viewpoint::new("forest", "A clearing in a mixed forest", Start { at: [46.0, 44.0], look: [180.0, 10.0], ..GROUND })
+        .set(&["sun-azimuth=100", "sun-elevation=35"]),
+    Viewpoint::new(
+        "above-clouds",
+        "Cloud tops, from an airliner's window",
+        Start { at: [51.0, 57.0], height: 5800.0, look: [40.0, -11.0], ..ANYWHERE },
+    )
+    .set(&["sun-azimuth=320", "sun-elevation=14"]),
     Viewpoint::new("night", "Peaks by moonlight", MOUNTAINS).set(&["sun-azimuth=70", "sun-elevation=-30"]),
     Viewpoint::new("descent", "A path from orbit to the ground", Start { course: Course::Descent, ..GROUND })
         .set(GROUND_LIGHT)

@@ -15,7 +15,7 @@ const LAYER: [f32; 2] = [0.027, 0.03];
 /// Metres that the clouds at the equator drift eastwards in a second.
 const DRIFT_SPEED: f64 = 16.0;
 /// How far they had drifted in the year 2000. It gives the named views fair weather.
-const FIRST_TURNS: f64 = 0.5752;
+const FIRST_TURNS: f64 = 0.575_505;
 /// The cover for which the weather map is made.
 pub(crate) const USUAL_COVER: f32 = 0.5;
 

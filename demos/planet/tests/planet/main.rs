@@ -1,6 +1,8 @@
 //! The planet, on a real OpenGL context.
 
+mod clouds;
 mod command_line;
+mod forest;
 mod grass;
 mod ground;
 mod ocean;
@@ -12,8 +14,18 @@ mod window;
 use groundup_common::app::Offscreen;
 use groundup_planet::Planet;
 
-/// Small textures, which these tests do not look at, make blocks quick to build; and grass would hide the ground.
-const QUICK: [&str; 8] = ["--quality", "low", "--set", "block-texels=16", "--set", "grass=off", "--set", "shadows=off"];
+/// Small textures, which these tests do not look at, make blocks quick to build; and plants and clouds would hide the ground.
+const QUICK: [&str; 6] = [
+    "--quality=low",
+    "--set=block-texels=16",
+    "--set=grass=off",
+    "--set=shadows=off",
+    "--set=forests=off",
+    "--set=clouds=off",
+];
+
+const EVERYTHING: [&str; 5] =
+    ["--view=shore", "--set=shadows=on", "--set=forests=on", "--set=clouds=on", "--set=cloud-quality=medium"];
 
 fn start(arguments: &[&str]) -> Offscreen<Planet> {
     Offscreen::start(&[&QUICK, arguments].concat()).unwrap()
@@ -27,12 +39,12 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
     shaders.extend(groundup_testing::compiled(&mut mapped));
-    for arguments in [&["--at", "0,-120,-5"][..], &["--set", "grass=on"], &["--body", "sun"]] {
+    for arguments in [&["--at", "0,-120,-5"][..], &["--set", "grass=on"], &["--body", "sun"], &EVERYTHING] {
         let mut demo = start(&[&["--size", "8x8"], arguments].concat());
         demo.pixels("hdr").unwrap();
         shaders.extend(groundup_testing::compiled(&mut demo));
     }
-    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean", "space"]);
+    groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean", "space", "forest", "clouds"]);
 }
 
 #[test]
