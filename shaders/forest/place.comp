@@ -74,6 +74,12 @@ void main() {
         : (smoothstep(0.15, 0.75, woods.x) + 0.1 * woods.x) * step(ground.stone, 0.2);
     if (unit(hash(bits + 1u)) >= chance * crowding || length(ground.tilt) > (is_stony ? STEEPEST_FOR_BOULDERS : STEEPEST_FOR_TREES)) return;
 
+    // Nor does a tree stand on the brink of a cliff.
+    for (int side = 0; side < 4 && !is_stony; side++) {
+        vec2 aside = 1.2 * vec2(side == 0 ? 1 : side == 1 ? -1 : 0, side == 2 ? 1 : side == 3 ? -1 : 0) / textureSize(tilts, 0).xy;
+        if (length(2.0 * textureLod(tilts, site + vec3(aside, 0), 0).xy - 1.0) > STEEPEST_FOR_BOULDERS) return;
+    }
+
     Place place = place_at(piece, uv);
     float height = drawn_height(piece, uv, place.morph), angle = TAU * spot.z;
     Tree tree;

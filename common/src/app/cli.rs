@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 use clap::parser::ValueSource;
 use clap::{ArgAction, Args, FromArgMatches, value_parser};
 
-use super::Demo;
 use super::session::Setup;
+use super::{Demo, Viewpoint};
 use crate::files;
 use crate::math::Size;
 use crate::settings::{Quality, numbers};
@@ -117,12 +117,15 @@ impl<D: Demo> Command<D> {
     /// The view and the settings that the command asks for.
     pub fn setup(&self, quality: Quality) -> Result<Setup<D>> {
         let name = self.options.view.as_deref().unwrap_or(D::default_view(&self.flags));
-        let view = D::VIEWS.iter().find(|view| view.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let names: Vec<_> = D::VIEWS.iter().map(|view| view.name).collect();
-            UsageError(format!("--view {name}: there is no such view; the views are {}", names.join(", ")))
-        })?;
-        Setup::new(view, quality, &self.options.set)
+        Setup::new(view_named::<D>(name)?, quality, &self.options.set)
     }
+}
+
+pub(super) fn view_named<D: Demo>(name: &str) -> Result<&'static Viewpoint<D::Start>, UsageError> {
+    D::VIEWS.iter().find(|view| view.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names: Vec<_> = D::VIEWS.iter().map(|view| view.name).collect();
+        UsageError(format!("--view {name}: there is no such view; the views are {}", names.join(", ")))
+    })
 }
 
 fn size(text: &str) -> Result<Size> {

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::cli::Command;
+use super::cli::{Command, view_named};
 use super::{Demo, Frame, Input, Progress, Session};
 use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
@@ -49,6 +49,11 @@ impl<D: Demo> Offscreen<D> {
     /// Changes the size of the frames to come.
     pub fn resize(&mut self, size: Size) {
         self.session.options.size = size;
+    }
+
+    /// Takes up another view, as the panel does.
+    pub fn go_to(&mut self, view: &str) -> Result<()> {
+        self.session.go_to(view_named::<D>(view)?)
     }
 
     /// Takes the camera off the view's path, if it has one.

@@ -13,6 +13,9 @@ use crate::settings::{Form, Quality, Settings};
 use crate::shader::ShaderFiles;
 use crate::{files, pixels, profile};
 
+/// The first frame of a window has this many times fewer pixels each way, so that it comes sooner.
+const OPENING_COARSENESS: u32 = 4;
+
 /// A view, and the settings as they stand.
 pub(crate) struct Setup<D: Demo> {
     pub view: &'static Viewpoint<D::Start>,
@@ -109,6 +112,9 @@ impl<D: Demo> Session<D> {
         frame.time = self.time;
         frame.path = path.map(|(start, seconds)| ((self.time - start) / seconds).clamp(0.0, 1.0));
         frame.inspecting |= self.options.pass.as_ref().is_some_and(|name| name != "final");
+        if frame.is_opening {
+            frame.size = frame.size.map(|side| side.div_ceil(OPENING_COARSENESS));
+        }
         frame.wireframe = self.setup.wireframe;
         self.demo.update(&mut self.setup.settings, &frame);
         let picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);

@@ -101,6 +101,8 @@ struct Running<D: Demo> {
     resolution: Option<Resolution>,
     last_frame: Instant,
     cut: bool,
+    /// Whether a full frame has followed the opening one.
+    has_opened: bool,
 }
 
 impl<D: Demo> Running<D> {
@@ -131,6 +133,7 @@ impl<D: Demo> Running<D> {
             resolution: adapts.then(Resolution::default),
             last_frame: Instant::now(),
             cut: true,
+            has_opened: false,
         })
     }
 
@@ -236,9 +239,11 @@ impl<D: Demo> Running<D> {
         self.editor.record(&mut self.session);
         match self.session.show(last) {
             Ok(shown) => {
-                if self.shown.replace(shown).is_none() {
+                if !is_opening && !std::mem::replace(&mut self.has_opened, true) {
                     log::debug!("first frame");
                 }
+                self.shown = Some(shown);
+                self.editor.is_opening = is_opening;
             }
             Err(error) if self.shown.is_none() => return Err(error),
             // A change of settings has taken away the image that was being inspected.

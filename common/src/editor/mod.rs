@@ -65,6 +65,8 @@ pub(crate) struct Editor {
     /// On X11, copied text lasts only as long as this does.
     clipboard: Option<arboard::Clipboard>,
     pub hidden: bool,
+    /// Whether the picture is the opening frame.
+    pub is_opening: bool,
 }
 
 impl Editor {
@@ -95,7 +97,7 @@ impl Editor {
             None
         });
         panels.layout_path.clone_from(&file.0);
-        let (previews, (viewport, message, clipboard, hidden)) =
+        let (previews, (viewport, message, clipboard, hidden, is_opening)) =
             (Previews::new(session.graph.gpu()), Default::default());
         let mut editor = Self {
             renderer,
@@ -109,6 +111,7 @@ impl Editor {
             message,
             clipboard,
             hidden,
+            is_opening,
         };
         editor.arrange(stored);
         Ok(editor)
@@ -193,7 +196,7 @@ impl Editor {
             false => viewport::draw(ui, previews, picture, || panels.menu(ui)),
         };
         panels.draw(ui, session, previews, picture.size(), self.hidden);
-        let caption = session.demo.caption(&session.setup.settings);
+        let caption = session.demo.caption(&session.setup.settings).or(self.is_opening.then(|| "Starting".to_owned()));
         let errors = session.graph.shaders().errors().into_iter().map(|error| (error, ALARM));
         let errors = errors.chain(caption.as_deref().map(|caption| (caption, PLAIN)));
         messages(ui, errors.chain(self.message.iter().map(|(text, color, _)| (text.as_str(), *color))).collect());

@@ -98,6 +98,7 @@ impl RawBuffer {
 
 impl Drop for RawBuffer {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_buffer(self.name) }
     }
 }

@@ -229,6 +229,7 @@ impl VertexArray {
 
 impl Drop for VertexArray {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_vertex_array(self.name) }
     }
 }

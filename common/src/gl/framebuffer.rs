@@ -104,6 +104,7 @@ impl Framebuffer {
 
 impl Drop for Framebuffer {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_framebuffer(self.name) }
     }
 }

@@ -1,7 +1,40 @@
-//! The textures and buffers that exist, for the editor to list.
+//! The objects that exist: counted, and the textures and buffers listed for the editor.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
+
+/// How many OpenGL objects of any kind this thread has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ObjectCounts {
+    /// Since it started.
+    pub created: u64,
+    /// Those of them that have not been deleted.
+    pub alive: u64,
+}
+
+thread_local! {
+    static COUNTS: Cell<ObjectCounts> = const { Cell::new(ObjectCounts { created: 0, alive: 0 }) };
+}
+
+impl ObjectCounts {
+    /// As they stand.
+    pub fn now() -> Self {
+        COUNTS.get()
+    }
+}
+
+/// Unwraps a new GL name. Creating one allocates nothing, and fails only without a context.
+pub(super) fn created<T>(name: Result<T, String>) -> T {
+    let ObjectCounts { created, alive } = COUNTS.get();
+    COUNTS.set(ObjectCounts { created: created + 1, alive: alive + 1 });
+    name.expect("a current context gives names")
+}
+
+pub(super) fn deleted() {
+    let counts = COUNTS.get();
+    COUNTS.set(ObjectCounts { alive: counts.alive - 1, ..counts });
+}
 
 /// Knows of objects without keeping them alive.
 pub(super) struct Inventory<T>(RefCell<Vec<Weak<T>>>);

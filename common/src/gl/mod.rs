@@ -28,6 +28,7 @@ pub use buffer::Buffer;
 pub use draw::{Blend, Cull, DrawArrays, DrawElements, Primitive, Region};
 pub use format::Format;
 pub use gpu::{Driver, Gpu};
+pub use inventory::ObjectCounts;
 pub use program::Stage;
 pub use sampler::Sampling;
 pub use texture::{Look, Shape, Texture, TextureSpec};
@@ -39,10 +40,7 @@ pub(crate) use draw::{Draw, RasterState, VertexArray};
 pub(crate) use framebuffer::Framebuffer;
 pub(crate) use interface::SlotKind;
 pub(crate) use program::{BuildFailure, Program};
-pub(crate) use query::{Fence, Query, QueryKind};
+pub(crate) use query::{Query, QueryKind};
 pub(crate) use sampler::Sampler;
 
-/// Unwraps a new GL name. Creating one allocates nothing, and fails only without a context.
-fn created<T>(name: Result<T, String>) -> T {
-    name.expect("a current context gives names")
-}
+use inventory::{created, deleted};

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use glow::HasContext;
 
-use super::interface::{self, Slot};
+use super::interface::{self, Slot, SlotKind};
 use super::{GlslType, Gpu, RawBuffer, created};
 
 /// A programmable stage of the pipeline.
@@ -47,6 +47,7 @@ impl Program {
                 gl.attach_shader(name, shader);
                 attached.push(shader);
                 gl.delete_shader(shader);
+                super::deleted();
                 if !gl.get_shader_compile_status(shader) {
                     return Err(BuildFailure { stage: Some(index), log: gl.get_shader_info_log(shader) });
                 }
@@ -67,6 +68,21 @@ impl Program {
             program.group_size = size.map(|side| side as u32);
         }
         Ok(program)
+    }
+
+    /// What it has more of, over all its stages, than OpenGL 4.5 guarantees to each.
+    pub fn excesses(&self) -> impl Iterator<Item = String> {
+        use SlotKind::*;
+        let counts =
+            [(Sampler, 16), (Image, 8), (UniformBlock, 12), (StorageBlock, 8), (Attribute, 16)].map(|(kind, limit)| {
+                (format!("{kind:?}s"), self.slots.iter().filter(|slot| slot.kind == kind).count(), limit)
+            });
+        let threads = ("threads in a group".to_owned(), self.group_size.iter().product::<u32>() as usize, 1024);
+        counts
+            .into_iter()
+            .chain([threads])
+            .filter(|(_, count, limit)| count > limit)
+            .map(|(what, count, _)| format!("{count} {what}"))
     }
 
     pub fn bind(&self) {
@@ -114,6 +130,7 @@ impl Program {
 
 impl Drop for Program {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_program(self.name) }
     }
 }

@@ -8,6 +8,7 @@ use super::{Gpu, created};
 pub(crate) enum QueryKind {
     Nanoseconds = glow::TIME_ELAPSED as isize,
     Primitives = glow::PRIMITIVES_GENERATED as isize,
+    Timestamp = glow::TIMESTAMP as isize,
 }
 
 pub(crate) struct Query {
@@ -28,6 +29,11 @@ impl Query {
         result
     }
 
+    /// Makes it ready once all commands so far have run. Unlike a fence, it can be used again.
+    pub fn mark(&self) {
+        unsafe { self.gpu.gl().query_counter(self.name, self.kind as u32) }
+    }
+
     pub fn is_ready(&self) -> bool {
         unsafe { self.gpu.gl().get_query_parameter_u32(self.name, glow::QUERY_RESULT_AVAILABLE) != 0 }
     }
@@ -40,28 +46,7 @@ impl Query {
 
 impl Drop for Query {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_query(self.name) }
-    }
-}
-
-/// A mark in the command stream.
-pub(crate) struct Fence {
-    gpu: Gpu,
-    name: glow::Fence,
-}
-
-impl Fence {
-    pub fn new(gpu: &Gpu) -> Self {
-        Self { gpu: gpu.clone(), name: created(unsafe { gpu.gl().fence_sync(glow::SYNC_GPU_COMMANDS_COMPLETE, 0) }) }
-    }
-
-    pub fn is_passed(&self) -> bool {
-        unsafe { self.gpu.gl().client_wait_sync(self.name, glow::SYNC_FLUSH_COMMANDS_BIT, 0) != glow::TIMEOUT_EXPIRED }
-    }
-}
-
-impl Drop for Fence {
-    fn drop(&mut self) {
-        unsafe { self.gpu.gl().delete_sync(self.name) }
     }
 }

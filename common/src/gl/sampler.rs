@@ -47,6 +47,7 @@ impl Sampler {
 
 impl Drop for Sampler {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_sampler(self.name) }
     }
 }

@@ -271,6 +271,7 @@ impl Texture {
 
 impl Drop for Storage {
     fn drop(&mut self) {
+        super::deleted();
         unsafe { self.gpu.gl().delete_texture(self.name) }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Graph;
 use super::barriers::Access;
-use crate::gl::{Block, Buffer, Fence, Texture};
+use crate::gl::{Block, Buffer, Query, QueryKind, Texture};
 use crate::pixels::Pixels;
 
 impl Graph {
@@ -28,7 +28,7 @@ impl Graph {
 #[derive(Default)]
 pub struct Readback<T> {
     staging: Option<Buffer<T>>,
-    in_flight: Option<Fence>,
+    in_flight: Option<Query>,
     latest: Vec<T>,
 }
 
@@ -36,8 +36,8 @@ impl<T: Block> Readback<T> {
     /// Takes in the copy that is under way if it has arrived, and then starts another of `source` as the last
     /// frame left it.
     pub fn poll(&mut self, graph: &mut Graph, source: &Buffer<T>) {
-        if let (Some(fence), Some(staging)) = (&self.in_flight, &self.staging) {
-            if !fence.is_passed() {
+        if let (Some(mark), Some(staging)) = (&self.in_flight, &self.staging) {
+            if !mark.is_ready() {
                 return;
             }
             self.latest = staging.raw.read();
@@ -47,7 +47,7 @@ impl<T: Block> Readback<T> {
             self.staging.get_or_insert_with(|| Buffer::with_length(graph.gpu(), "read-back", source.length()));
         graph.executor.prepare(&source.raw.tracking, Access::BufferTransfer);
         source.raw.copy_to(&staging.raw);
-        self.in_flight = Some(Fence::new(graph.gpu()));
+        self.in_flight.get_or_insert_with(|| Query::new(graph.gpu(), QueryKind::Timestamp)).mark();
     }
 
     /// The newest copy to have arrived; empty at first.

@@ -71,6 +71,14 @@ impl Shaders {
         sources.map(|source| (source.path(), source.text.as_str()))
     }
 
+    /// A line for each program that uses more of something than OpenGL 4.5 guarantees, and may fail on another driver.
+    pub fn beyond_minimums(&self) -> Vec<String> {
+        let programs = self.entries.iter().filter_map(|(recipe, entry)| Some((recipe.name(), entry.program.as_ref()?)));
+        programs
+            .flat_map(|(name, program)| program.excesses().map(move |excess| format!("{name} has {excess}")))
+            .collect()
+    }
+
     pub(crate) fn get(&mut self, recipe: &Recipe) -> Result<Rc<Program>> {
         if !self.entries.contains_key(recipe) {
             let entry = build(&self.gpu, recipe, expand(&self.files, recipe));

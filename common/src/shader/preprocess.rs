@@ -107,6 +107,15 @@ pub(super) mod tests {
     }
 
     #[test]
+    fn damaged_includes_expand_with_an_origin_for_each_line_or_are_refused() {
+        for bytes in groundup_testing::mutations(b"#include \"b\" // x\n # include \"a\"\n#version 1\nA") {
+            if let Ok(expanded) = expand_files(&[("a", &String::from_utf8_lossy(&bytes)), ("b", "B")]) {
+                assert_eq!(expanded.text.matches('\n').count(), expanded.origins.len());
+            }
+        }
+    }
+
+    #[test]
     fn a_bad_include_names_its_line() {
         for (line, cause) in [("\"gone\"", "no such file"), ("<b>", "write an include"), ("\"../b\"", "shader folder")]
         {

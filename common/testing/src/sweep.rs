@@ -55,8 +55,9 @@ pub fn assert_reproducible<D: Demo>(arguments: &[&str], assignment: &str) {
     assert!(moved < 30.0 && copied > 40.0, "{moved} dB after moving, {copied} dB for {words:?}");
 }
 
-/// The path and text of every shader that the demo has compiled.
+/// The path and text of every shader that the demo has compiled. Each must keep to what OpenGL guarantees.
 pub fn compiled<D: Demo>(demo: &mut Offscreen<D>) -> Vec<(String, String)> {
+    assert_eq!(demo.parts().2.shaders().beyond_minimums(), Vec::<String>::new());
     demo.parts().2.shaders().sources().map(|(path, text)| (path.to_owned(), text.to_owned())).collect()
 }
 

@@ -126,7 +126,7 @@ fn a_geotiff_has_its_no_data_and_cell_size_in_any_compression() {
 }
 
 /// A TIFF of signed 16-bit samples in tiles of 16×16, each sample `x - 100 y`, whose header claims `claimed` columns.
-fn tiled_tiff(claimed: u32) -> Vec<u8> {
+pub fn tiled_tiff(claimed: u32) -> Vec<u8> {
     let (list, tiles) = (8 + 2 + 9 * 12 + 4, 160);
     let tags = [
         (256, 1, claimed),

@@ -1,6 +1,8 @@
 //! The engine, on a real OpenGL context.
 
 mod elevation;
+mod fuzz;
 mod graph;
 mod light;
+mod manual;
 mod shaders;

@@ -1,4 +1,5 @@
-//! A full-size solar system, from orbit to the ground. [`Planet`] is the demo; `frame` in `renderer.rs` is the place to start reading.
+//! A full-size solar system, from orbit to the ground. [`Planet`] is the demo; `frame` in `renderer.rs` is the place to
+//! start reading.
 
 #![forbid(unsafe_code)]
 

@@ -166,3 +166,22 @@ fn every_view_and_setting_renders_with_valid_shaders() {
 fn the_copied_command_line_gives_the_same_picture() {
     groundup_testing::assert_reproducible::<Atmosphere>(&["--quality", "low"], "exposure=0.5");
 }
+
+#[test]
+fn random_settings_and_sizes_give_finite_light() {
+    groundup_testing::random_trials::<Atmosphere>(&["--quality=low"], 2);
+}
+
+#[test]
+fn a_soak_leaks_nothing() {
+    groundup_testing::soak::<Atmosphere>(
+        &["--quality=low"],
+        ["method=multiscatter", "method=march"],
+        ["orbit", "sunset"],
+    );
+}
+
+#[test]
+fn the_manuals_commands_are_accepted() {
+    groundup_testing::assert_commands_are_accepted::<Atmosphere>();
+}

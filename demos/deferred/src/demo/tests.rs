@@ -139,3 +139,18 @@ fn every_view_and_setting_renders_with_valid_shaders() {
 fn the_copied_command_line_gives_the_same_picture() {
     groundup_testing::assert_reproducible::<Deferred>(&["--view", "robot"], "exposure=0.5");
 }
+
+#[test]
+fn random_settings_and_sizes_give_finite_light() {
+    groundup_testing::random_trials::<Deferred>(&["--quality=low"], 3);
+}
+
+#[test]
+fn a_soak_leaks_nothing() {
+    groundup_testing::soak::<Deferred>(&["--quality=low"], ["mode=interpolated", "mode=full"], ["robot", "hall"]);
+}
+
+#[test]
+fn the_manuals_commands_are_accepted() {
+    groundup_testing::assert_commands_are_accepted::<Deferred>();
+}

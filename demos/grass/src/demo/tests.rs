@@ -180,3 +180,22 @@ fn every_view_setting_and_step_renders_with_valid_shaders() {
 fn the_copied_command_line_gives_the_same_picture() {
     groundup_testing::assert_reproducible::<Grass>(&["--quality", "low", "--seed", "3"], "exposure=0.5");
 }
+
+#[test]
+fn random_settings_and_sizes_give_finite_light() {
+    groundup_testing::random_trials::<Grass>(&["--quality=low", "--set=density=40"], 2);
+}
+
+#[test]
+fn a_soak_leaks_nothing() {
+    groundup_testing::soak::<Grass>(
+        &["--quality=low", "--set=density=40"],
+        ["expansion=vertex", "expansion=geometry"],
+        ["storm", "field"],
+    );
+}
+
+#[test]
+fn the_manuals_commands_are_accepted() {
+    groundup_testing::assert_commands_are_accepted::<Grass>();
+}

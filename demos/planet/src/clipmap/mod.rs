@@ -122,7 +122,7 @@ impl Clipmap {
         let settings = &scene.settings.clipmap;
         // Enough for the rings, except around a corner of the cube, where blocks are smallest and some behind the camera
         // must wait. OpenGL guarantees 2048 layers.
-        let slots = ((400.0 + 500.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
+        let slots = ((420.0 + 580.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
         let version = kept.as_ref().map_or(0, |clipmap| clipmap.version);
         // Pools that can hold forests are kept when the camera moves on to a body without any.
         let has_woods = scene.system.bodies().iter().any(|body| body.forests);

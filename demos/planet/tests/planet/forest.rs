@@ -75,8 +75,10 @@ fn an_impostor_has_the_outline_and_the_colour_of_its_mesh() {
             };
             let (overlap, tint) =
                 (count(|a, b| a && b) / count(|a, b| a || b), impostor_color.component_div(&mesh_color));
-            println!("{place:?} {heading} {dip}: overlap {overlap:.2}, colour {tint:.2?}");
-            assert!(count(|a, _| a) > 100.0 && overlap > 0.65 && tint.iter().all(|ratio| (ratio - 1.0).abs() < 0.2));
+            // Against the sun, a few degrees between the view and the nearest picture change much.
+            let tolerance = if heading == 100.0 { 0.25 } else { 0.1 };
+            let matches = overlap > 0.75 && tint.iter().all(|ratio| (ratio - 1.0).abs() < tolerance);
+            assert!(count(|a, _| a) > 100.0 && matches, "{place:?} {heading}: overlap {overlap}, colour {tint:?}");
         }
     }
 }

@@ -9,6 +9,7 @@ mod ocean;
 mod real_data;
 mod scene_file;
 mod space;
+mod stress;
 mod window;
 
 use groundup_common::app::Offscreen;

@@ -29,6 +29,8 @@ use views::Start;
 const NOISE_WIDTH: f32 = 8000.0;
 /// Widths of the map after which the scroll starts again, so that it stays small enough for a float.
 const SCROLL_PERIOD: f64 = 64.0;
+/// The most samples along the side of any map in a window's opening frame.
+const OPENING_SIDE: u32 = 128;
 /// The camera stays this many widths of the map above the ground.
 const CLEARANCE: f32 = 0.008;
 /// The snow line lies at least this many metres up, so that low hills stay green.
@@ -66,9 +68,11 @@ impl Demo for Terrain {
 
     fn frame(&mut self, graph: &mut Graph, settings: &TerrainSettings, frame: &Frame) -> Texture {
         let scene = self.scene(settings, frame);
-        let (fractal, scroll) = self.noise(settings);
-        if self.grid.squares() != settings.grid {
-            self.grid = Grid::new(graph.gpu(), settings.grid);
+        let (mut fractal, scroll) = self.noise(settings);
+        let limited = |side: u32| if frame.is_opening { side.min(OPENING_SIDE) } else { side };
+        fractal.resolution = limited(fractal.resolution);
+        if self.grid.squares() != limited(settings.grid) {
+            self.grid = Grid::new(graph.gpu(), limited(settings.grid));
         }
 
         let heights = match &self.heightmap {
@@ -76,7 +80,8 @@ impl Demo for Terrain {
             None => heights::from_noise(graph, &fractal, scroll),
         };
         let normals = normals::from_heights(graph, &scene.map, &heights);
-        let shadows = shadows::from_heights(graph, &scene.map, &heights, &scene.daylight, settings.shadow_resolution);
+        let shadows =
+            shadows::from_heights(graph, &scene.map, &heights, &scene.daylight, limited(settings.shadow_resolution));
         let snow_line = snow_line(&scene.map, settings.snow_line);
         let ground = Ground {
             heights: &heights,
@@ -104,7 +109,7 @@ impl Demo for Terrain {
                 .transpose()?
                 .map(|picture| picture.texture(gpu, "drape")),
             flags,
-            grid: Grid::new(gpu, settings.grid),
+            grid: Grid::new(gpu, OPENING_SIDE),
             orbit: Orbit::default(),
             scrolled: (0.0, 0.0),
             seed: launch.seed,

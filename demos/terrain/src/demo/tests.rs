@@ -209,3 +209,18 @@ fn every_view_and_setting_renders_with_valid_shaders() {
 fn the_copied_command_line_gives_the_same_picture() {
     groundup_testing::assert_reproducible::<Terrain>(&["--quality", "low"], "exposure=0.5");
 }
+
+#[test]
+fn random_settings_and_sizes_give_finite_light() {
+    groundup_testing::random_trials::<Terrain>(&["--quality=low"], 3);
+}
+
+#[test]
+fn a_soak_leaks_nothing() {
+    groundup_testing::soak::<Terrain>(&["--quality=low"], ["antialias=off", "antialias=on"], ["overview", "valley"]);
+}
+
+#[test]
+fn the_manuals_commands_are_accepted() {
+    groundup_testing::assert_commands_are_accepted::<Terrain>();
+}

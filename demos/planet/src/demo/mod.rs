@@ -1,5 +1,7 @@
 //! The planet as a demo: its state, its clock and its keys.
 
+mod readout;
+
 use std::path::Path;
 
 use anyhow::Result;
@@ -286,28 +288,7 @@ impl Demo for Planet {
     }
 
     fn flags(&self) -> Vec<(&'static str, String)> {
-        let (system, Stop { body, flight }) = (&self.system, self.pilot.at);
-        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(flight.up()), flight.look());
-        let [azimuth, elevation] = self.shown.0;
-        let only_if = |holds: bool, value: String| if holds { value } else { String::new() };
-        let text_of = |path: &Option<std::path::PathBuf>| {
-            path.as_ref().map(|path| path.display().to_string()).unwrap_or_default()
-        };
-        let mut flags = vec![
-            ("scene", text_of(&system.file.path)),
-            ("heightmap", text_of(&self.heightmap_flags.heightmap)),
-            ("body", system.bodies()[body].name.clone()),
-            // `--time` will be added to it.
-            ("date", system.date.after(-self.time).to_string()),
-            ("at", format!("{latitude:.9},{longitude:.9},{:.4}", flight.height(self.world()))),
-            ("look", format!("{heading:.4},{pitch:.4}")),
-            ("roll", only_if(flight.roll.abs() > 1e-9, format!("{:.4}", flight.roll.to_degrees()))),
-            ("sun", only_if(system.is_nudged(body), format!("{azimuth},{elevation}"))),
-        ];
-        let stored = BodySettings::of(&system.file.description.bodies[body]).assignments();
-        let changed = self.shown.1.assignments().into_iter().filter(|one| !stored.contains(one));
-        flags.extend(changed.map(|(_, assignment)| ("set", assignment)));
-        flags
+        readout::flags(self)
     }
 
     fn scene(&mut self) -> Option<&mut SceneGraph> {
@@ -320,24 +301,11 @@ impl Demo for Planet {
     }
 
     fn status(&self, settings: &PlanetSettings) -> Vec<String> {
-        let Stop { body, flight } = self.pilot.at;
-        let ([latitude, longitude], [heading, pitch]) = (place::coordinates(flight.up()), flight.look());
-        let speed = flight.speed(self.world(), self.pilot.at.room(&self.system));
-        vec![
-            format!("{}, {:.0} x{}", self.system.bodies()[body].name, self.system.date, settings.sky.rate()),
-            format!("--at {latitude:.5},{longitude:.5},{:.1}", flight.height(self.world())),
-            format!("--look {heading:.0},{pitch:.0}   speed {speed:.0} m/s"),
-            format!("{:.0}% of pixels shaded", 100.0 * self.renderer.shading.recent_share()),
-        ]
+        readout::status(self, settings)
     }
 
     fn caption(&self, settings: &PlanetSettings) -> Option<String> {
-        let rate = settings.sky.rate();
-        let pace = if rate == 0.0 { "paused".to_owned() } else { format!("x{rate}") };
-        let loaded = self.renderer.clipmap.as_ref().map_or(0.0, |clipmap| clipmap.loaded);
-        let loading = (loaded < 1.0 && self.lights.ground_share > 0.0)
-            .then(|| format!("Building the ground: {:.0}%", 100.0 * loaded));
-        self.trouble.clone().or(loading).or((rate != 1.0).then(|| format!("{:.0}, {pace}", self.system.date)))
+        readout::caption(self, settings)
     }
 
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {
