@@ -51,9 +51,10 @@ float cloudiness(float cover, float billow, float rise) {
 // The whole layer as a sheet: its opacity, and its thickness as a share of the layer's. `lumps` fray it.
 vec2 cloud_sheet(vec3 point, float footprint, float lumps) {
     float cover = cloud_cover(point, footprint);
-    float inside = cloudiness(cover, billow(wandering(mat3(weather.to_drifting) * point), CLOUDS, footprint), 0.15) + 0.25 * lumps - 0.02;
     // Where the noise has been filtered away, only the share of it that would be cloud remains.
-    float soft = mix(0.1, 0.46, smoothstep(0.1, 4.0, footprint));
+    float soft = mix(0.12, 0.46, smoothstep(0.1, 4.0, footprint));
+    // The last terms stand for what the lumps carve off a volume.
+    float inside = cloudiness(cover, billow(wandering(mat3(weather.to_drifting) * point), CLOUDS, footprint), 0.15) + 0.25 * lumps + 0.15 * soft - 0.105;
     return vec2(smoothstep(0.05 - soft, 0.05 + soft, inside) * smoothstep(0.0, 0.1, cover), saturate(mix(2.0 * max(inside, 0.0), 1.2 * cover - 0.2, 2.0 * soft)));
 }
 

@@ -22,5 +22,5 @@ void main() {
         most = max(most, cloudiness(cover, billow(wandering(mat3(weather.to_drifting) * inside), CLOUDS, footprint), rise));
     }
     float soft = mix(0.06, 0.42, smoothstep(0.1, 4.0, footprint));
-    blocked = smoothstep(0.08 - soft, 0.08 + soft, most) * smoothstep(0.0, 0.1, cover);
+    blocked = smoothstep(0.1 - soft, 0.1 + soft, most) * smoothstep(0.0, 0.1, cover);
 }

@@ -24,18 +24,18 @@ Clouds marched_clouds(vec3 direction, float limit, float pixel_angle, float nois
     float cosine = dot(direction, sky.suns[0].xyz), phase = 0.55 * lobe(cosine, 0.8) + 0.45 * lobe(cosine, -0.15);
     float sun_mu = dot(normalize(camera_point() + direction * start), sky.suns[0].xyz);
 
-    float clear = 1.0, distance = start + noise * (0.03 + 0.008 * start);
+    float clear = 1.0, distance = start + noise * min(0.03 + 0.008 * start, 0.2);
     vec3 shares = vec3(0);
     vec2 moments = vec2(0); // of the distance, weighted by what is seen there
     for (int stride = 0; stride < STRIDES && distance < end && clear > 0.02; stride++) {
-        float least = max(0.025 + 0.004 * distance, 0.22 * (end - distance) / ((STRIDES - stride) * (STRIDES - stride)));
+        float least = max(0.025 + min(0.004 * distance, (end - start) / 40.0), 0.22 * (end - distance) / ((STRIDES - stride) * (STRIDES - stride)));
         vec2 covers = vec2(distance, distance + STEPS_PER_COVER * max(least, 0.35));
         float cover = cloud_cover(camera_point() + direction * 0.5 * (covers.x + covers.y), distance * pixel_angle);
         for (int step = 0; step < STEPS_PER_COVER && distance < end && clear > 0.02; step++) {
             vec3 drifting = origin + along * distance, point = wandering(drifting);
             float rise = rise_at(direction, distance), footprint = distance * pixel_angle;
             float inside = cloudiness(cover, billow(point, CLOUDS, footprint), rise);
-            float length = max(least, -1.7 * inside * (1.0 + 0.03 * distance));
+            float length = max(least, -1.7 * inside * (1.0 + 0.04 * (distance - start)));
             if (inside > 0.0) {
                 float lump = 0.74 * billow(drifting, LUMPS, footprint) + 0.26 * billow(drifting.yzx, 0.27 * LUMPS, footprint);
                 float density = saturate(9.0 * (inside - 0.36 * (1.0 - lump) + 0.095));
@@ -48,7 +48,10 @@ Clouds marched_clouds(vec3 direction, float limit, float pixel_angle, float nois
                 // most of all on the side that faces the sun.
                 float facing = saturate(0.36 + 3.0 * (inside - ahead) + 1.0 * (lump - 0.6));
                 float sunlit = phase * exp(-depth) + mix(0.02, 0.2, facing) / (1.0 + 0.12 * depth + 0.004 * depth * depth);
-                shares += seen * vec3(sunlit, 0.03 + 0.2 * rise, 0.34 * mix(0.45, 1.0, saturate(2.0 * rise)) * (0.6 + 0.6 * lump) / (1.0 + 1.2 * inside));
+                // A closed deck hides the blue sky from its own underside, and lets grey light through.
+                float deck = cover * cover * (1.0 - rise);
+                sunlit += 0.05 * deck * saturate(sun_mu + 0.1) / (1.0 + 0.015 * depth);
+                shares += seen * vec3(sunlit, 0.03 + 0.2 * rise, 0.34 * (1.0 - 0.7 * deck) * mix(0.45, 1.0, saturate(2.0 * rise)) * (0.6 + 0.6 * lump) / (1.0 + 1.2 * inside));
                 moments += seen * vec2(distance, distance * distance);
                 clear -= seen;
             }

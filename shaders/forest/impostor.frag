@@ -14,6 +14,7 @@ flat in vec4 third_middle;
 flat in vec4 tint;
 flat in vec4 across;
 flat in vec4 upright;
+flat in float faded;
 flat in int tree_kind;
 
 void main() {
@@ -32,9 +33,9 @@ void main() {
     // Filtering has averaged the leaves' normals, which shortens them. A random one puts back the spread that was lost.
     vec3 scatter = unit4(hash_cell(ivec2(uv * textureSize(atlas_looks, 0)) >> int(across.w), 1u)).xyz - 0.5;
     vec3 normal = mat3(across.xyz, cross(upright.xyz, across.xyz), upright.xyz) * form.xyz + 0.75 * scatter * safe_sqrt(1.0 - 4.0 * dot(form.xyz, form.xyz));
-    normal = normalize(normal + 1e-4 * upright.xyz);
+    normal = normalize(normal + (1e-4 + 1.1 * faded) * upright.xyz);
     look /= look.a;
-    Surface surface = foliage_surface(Foliage(1.0, look.x, look.y, look.z, normal), tint.rgb, tree_kind);
+    Surface surface = foliage_surface(Foliage(1.0, look.x, look.y, look.z, normal), tint.rgb * (1.0 - 0.4 * faded), tree_kind);
     // Writing the true depth would turn off the early test that hides most of a forest. The lighting adds it instead.
     surface.roughness = bulge - BULGE_CODE;
     write_surface(surface);

@@ -12,6 +12,7 @@ flat out vec4 third_middle; // and where the shares of the first and the second 
 flat out vec4 tint;         // and the share that is drawn as a mesh
 flat out vec4 across;       // and the level of the atlas
 flat out vec4 upright;      // and metres for each unit of depth in the atlas
+flat out float faded;       // into the look of the ground that takes over
 flat out int tree_kind;
 
 void main() {
@@ -41,5 +42,6 @@ void main() {
     tint = vec4(tree.tint, tree.mesh);
     across = vec4(axes[0], clamp(floor(log2(tree_pixel(tree) / texel) + 0.4), 0.0, 4.0));
     upright = vec4(axes[2], 3.0 * tree.size * length(direction * shape.xxy));
+    faded = smoothstep(0.3, 0.8, length(tree.root) / forest.range) * float(tree.kind < FIRST_BOULDER);
     tree_kind = tree.kind;
 }

@@ -60,9 +60,9 @@ void main() {
     // Seen from the side, even a thin wood hides its floor.
     vec2 wooded = mix(own.ba, parent.ba, morph);
     float woods = smoothstep(0.15, 0.75, wooded.x), aloft = smoothstep(1e4, 2e5, distance);
-    float crowns = smoothstep(0.12, mix(0.5, 0.9, aloft), wooded.x + 0.5 * rough.w * wooded.x) * smoothstep(0.3, 0.85, distance / tree_range);
+    float crowns = smoothstep(0.12, mix(0.42, 0.9, aloft), wooded.x + 0.5 * rough.w * wooded.x) * smoothstep(0.3, 0.85, distance / tree_range);
     float leafy = crowns * (1.0 - smoothstep(3e3, 2e4, distance)), understory = woods * (1.0 - crowns);
-    rough.xyz *= mix(mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(0.35, 0.35, 1.0), leafy), vec3(cragginess, cragginess, 0.6) * (0.5 + 0.5 * is_cliff), stone);
+    rough.xyz *= mix(mix(vec3(0.08, 0.08, 0.2 + 0.25 * ground.plants), vec3(0.7, 0.7, 1.0), leafy), vec3(cragginess, cragginess, 0.6) * (0.5 + 0.5 * is_cliff), stone);
     float roughness = 0.95;
 #if CLOSE_UP
     int material = luminance(ground.albedo) > 0.2 ? SAND : SOIL;
@@ -80,7 +80,7 @@ void main() {
     vec3 albedo = max(ground.albedo + (stone - ground.stone) * (0.7 * PALE_ROCK - MEADOW) * min(3.0 * ground.plants, 0.6), 0.3 * ground.albedo);
     albedo = mix(albedo, SNOW, snow) * max(1.0 + rough.z, 0.1);
     albedo = mix(albedo, LITTER * (1.0 + rough.z), 0.45 * understory);
-    albedo = mix(albedo, mix(BROADLEAF, CONIFER, wooded.y) * vec3(1.25, 1.05, 0.9) * max(0.92 + 0.9 * rough.z, 0.1), crowns * (1.0 - 0.7 * aloft));
+    albedo = mix(albedo, mix(BROADLEAF, CONIFER, wooded.y) * vec3(1.4, 1.02, 0.8) * max(0.88 + 1.1 * rough.z, 0.1), crowns * (1.0 - 0.7 * aloft));
     // Wet sand is dark and glossy; under water it has no surface to shine.
     float above = ground_height - sea_level, wet = (1.0 - smoothstep(0.0, 0.12, above - wash + 0.04 * rough.w)) * step(block_side, 700.0);
     roughness = mix(roughness, 0.3, wet * step(0.0, above));

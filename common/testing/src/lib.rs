@@ -12,7 +12,7 @@ use std::process::Command;
 pub use desktop::Desktop;
 pub use lab::Lab;
 pub use manual::{assert_commands_are_accepted, pages};
-pub use stress::{mutations, random_trials, soak};
+pub use stress::{memory, mutations, random_trials, soak};
 pub use sweep::{assert_finite, assert_reproducible, compiled, sweep, validate_shaders};
 
 /// The path of one of the real inputs, in the folder that `GROUNDUP_DATA` names.

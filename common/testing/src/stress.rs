@@ -45,7 +45,7 @@ pub fn random_trials<D: Demo>(arguments: &[&str], rounds: usize) {
 }
 
 /// Resident mebibytes, where the system tells.
-fn memory() -> Option<f64> {
+pub fn memory() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)

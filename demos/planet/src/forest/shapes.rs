@@ -134,13 +134,14 @@ impl Shapes {
                 Vec3::z() * height * mix(bare, 0.985, share),
                 mix(-droop, 0.5, share * share) + self.random.between(-0.1, 0.1),
             );
+            let openness = mix(0.6, 1.0, share) * self.random.between(0.6, 1.0);
             // One card lies nearly flat, and one hangs, for the view from the side.
             for roll in [self.random.between(-0.5, 0.5), self.random.between(1.2, 1.9)] {
                 let aside = (Vec3::z().cross(&out) * roll.cos() + Vec3::z() * roll.sin()) * (0.62 * length + 0.35);
                 self.sheet([1, 2], Layer::Branch, length, |u, v| {
                     let spine = base + (out * v + Vec3::z() * (slope * v + 0.3 * v * (v - 0.9))) * length;
-                    let normal = out * mix(0.35, 1.0, v) + Vec3::z() * 0.65 + aside.normalize() * (u - 0.5) * 0.7;
-                    (spine + aside * (u - 0.5), normal, mix(0.25, 1.0, v) * mix(0.6, 1.0, share))
+                    let normal = out * mix(0.35, 1.0, v) + Vec3::z() * 0.65 + aside.normalize() * (u - 0.5) * 1.3;
+                    (spine + aside * (u - 0.5), normal, mix(0.25, 1.15, v) * openness)
                 });
             }
         }
