@@ -45,4 +45,4 @@ vec3 stained_glass() {
     return color * smoothstep(0.1, 0.16, abs(min(shapes.x, min(shapes.y, shapes.z)) - 1.05));
 }
 
-void main() { color = vec4(PATTERN == 0 ? floor_tiles() : PATTERN == 1 ? masonry() : stained_glass(), 1); }
+void main() { color = vec4(PATTERN < 0 ? vec3(0.7) : PATTERN == 0 ? floor_tiles() : PATTERN == 1 ? masonry() : stained_glass(), 1); }

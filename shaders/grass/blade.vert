@@ -1,5 +1,4 @@
 // Vertex pulling: no geometry shader and no inputs. Each vertex works out from its number which blade it belongs to.
-// All blades are one long strip, in which doubling each blade's first and last vertex makes the joins empty.
 #include "grass/blade.glsl"
 #include "lib/view.glsl"
 
@@ -9,8 +8,7 @@ out vec4 blade_color;
 out vec4 blade_normal;
 
 void main() {
-    int index = clamp(gl_VertexID % (VERTICES + 2) - 1, 0, VERTICES - 1);
-    BladeVertex vertex = blade_vertex(blades[gl_VertexID / (VERTICES + 2)], index, VERTICES);
+    BladeVertex vertex = blade_vertex(blades[gl_InstanceID * BATCH + gl_VertexID / VERTICES], gl_VertexID % VERTICES, VERTICES);
     gl_Position = view.to_clip * vec4(vertex.position, 1);
     blade_color = vertex.color;
     blade_normal = vertex.normal;

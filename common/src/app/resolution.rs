@@ -20,7 +20,8 @@ pub(super) struct Resolution {
 impl Resolution {
     pub fn observe(&mut self, frame_seconds: f64) {
         self.streak = match frame_seconds {
-            SLOW.. => self.streak.max(0) + 1,
+            // A very slow frame counts for more.
+            SLOW.. => (self.streak.max(0) + ((frame_seconds / SLOW) as i32).min(PATIENCE - 2)).min(PATIENCE),
             ..FAST => self.streak.min(0) - 1,
             _ => 0,
         };
@@ -43,7 +44,7 @@ fn drops_under_load_and_recovers_but_ignores_one_slow_frame() {
         resolution.of([1000, 1])
     };
     assert_eq!(
-        [after(1, 3.0), after(9, 0.1), after(10, 0.3), after(99, 0.01)],
+        [after(1, 3.0), after(9, 0.1), after(10, 0.2), after(99, 0.01)],
         [[1000, 1], [1000, 1], [500, 1], [1000, 1]]
     );
 }

@@ -112,9 +112,8 @@ impl<D: Demo> Session<D> {
         frame.time = self.time;
         frame.path = path.map(|(start, seconds)| ((self.time - start) / seconds).clamp(0.0, 1.0));
         frame.inspecting |= self.options.pass.as_ref().is_some_and(|name| name != "final");
-        if frame.is_opening {
-            frame.size = frame.size.map(|side| side.div_ceil(OPENING_COARSENESS));
-        }
+        self.graph.coarseness = if frame.is_opening { OPENING_COARSENESS } else { 1 };
+        frame.size = frame.size.map(|side| side.div_ceil(self.graph.coarseness));
         frame.wireframe = self.setup.wireframe;
         self.demo.update(&mut self.setup.settings, &frame);
         let picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);

@@ -60,6 +60,8 @@ pub struct Graph {
     draw_calls: usize,
     /// Whether to wait for each pass before starting the next, which keeps the driver's queue and its memory small.
     pub(crate) is_paced: bool,
+    /// By how much this frame is smaller than usual, each way.
+    pub(crate) coarseness: u32,
 }
 
 impl Graph {
@@ -77,6 +79,7 @@ impl Graph {
             passes_run: Vec::new(),
             draw_calls: 0,
             is_paced: false,
+            coarseness: 1,
         }
     }
 
@@ -92,6 +95,11 @@ impl Graph {
 
     pub(crate) fn shaders_mut(&mut self) -> &mut Shaders {
         &mut self.shaders
+    }
+
+    /// The `side` of a generated texture or grid; or less in a window's opening frame, which should not wait for it.
+    pub fn affordable(&self, side: u32) -> u32 {
+        side.div_ceil(self.coarseness).max(side.min(16))
     }
 
     /// A plain 2D [`Graph::texture`].

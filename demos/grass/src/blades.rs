@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use groundup_common::block;
 use groundup_common::camera::View;
 use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Buffer, Cull, DrawArrays, Primitive};
+use groundup_common::gl::{Buffer, Cull, DrawElements, Primitive};
 use groundup_common::graph::{Compute, Graph, Pass};
 use groundup_common::math::{IVec2, Vec3};
 
@@ -15,6 +15,8 @@ use crate::{Expansion, Meadow, TILE_CELLS, Tiles};
 const MAX_BLADES: usize = 1 << 21;
 /// Tiles in a dispatch: the most work groups along an axis that it guarantees.
 const MAX_TILES: usize = 65_535;
+/// Blades in one instance. An instance for each would be too small for a GPU to fill its threads.
+const BATCH: i32 = 128;
 
 block! {
     /// The twin of `Blade` in `shaders/grass/blade.glsl`, which explains the packed fields. Each vector is followed
@@ -76,20 +78,22 @@ impl Blades {
         let pulled = meadow.settings.expansion == Expansion::Vertex
             && meadow.step > 1
             && graph.gpu().driver().has_vertex_storage;
-        let commands = graph.buffer::<DrawArrays>("blade draws", 2);
+        let commands = graph.buffer::<DrawElements>("blade draws", 4);
         graph
             .compute("grass/commands.comp")
             .read_buffer("Counts", &self.counts)
             .write_buffer("Commands", &commands)
             .set("capacities", IVec2::from(self.lists.each_ref().map(|list| list.length() as i32)))
-            .set("vertices", IVec2::from(shapes.map(|vertices| if pulled { vertices + 2 } else { 1 })))
+            .set("vertices", IVec2::from(shapes) * i32::from(pulled))
+            .define("BATCH", BATCH)
             .dispatch([2, 1]);
         for (index, (list, vertices)) in (0..).zip(self.lists.iter().zip(shapes)) {
             let pass = match pulled {
-                true => gbuffer
-                    .draw(graph, "grass/blade.vert", "grass/blade.frag")
-                    .read_buffer("Blades", list)
-                    .primitive(Primitive::Strip),
+                true => {
+                    let indices = batch_indices(graph, index, vertices);
+                    let pass = gbuffer.draw(graph, "grass/blade.vert", "grass/blade.frag").define("BATCH", BATCH);
+                    pass.read_buffer("Blades", list).indices(&indices)
+                }
                 false => gbuffer
                     .draw(graph, "grass/point.vert", "grass/blade.frag")
                     .geometry("grass/blade.geom")
@@ -98,7 +102,7 @@ impl Blades {
             };
             let pass =
                 pass.define("VERTICES", vertices).with(meadow).uniforms(view).cull(Cull::Nothing).wireframe(wireframe);
-            pass.draw_indirect(&commands, index..index + 1);
+            pass.draw_indirect(&commands, 2 * index..2 * index + 2);
         }
     }
 
@@ -120,6 +124,15 @@ impl Blades {
             .map(|(list, count)| list.length().min(count as usize))
             .sum()
     }
+}
+
+/// The triangles of one batch of blades of so many `vertices`, each of which is a strip.
+fn batch_indices(graph: &mut Graph, list: u32, vertices: i32) -> Buffer<u32> {
+    let firsts = (0..BATCH * vertices).filter(|vertex| vertex % vertices < vertices - 2);
+    let indices: Vec<_> = firsts.flat_map(|first| first..first + 3).map(|index| index as u32).collect();
+    let buffer = graph.buffer(["fine indices", "coarse indices"][list as usize], indices.len());
+    graph.upload(&buffer, &indices);
+    buffer
 }
 
 /// Room for the blades within `radius`: a full disc, then a density that falls as the square of the distance.

@@ -75,7 +75,7 @@ impl Inputs for Ground<'_> {
 
 /// Returns the lit surface and its depth buffer.
 pub fn draw(graph: &mut Graph, grid: &Grid, ground: &Ground, scene: &Scene, wireframe: bool) -> (Texture, Texture) {
-    let detail = graph.texture("detail", TextureSpec::new(Format::Rgba8, [512; 2]).mipmapped());
+    let detail = graph.texture("detail", TextureSpec::new(Format::Rgba8, [graph.affordable(512); 2]).mipmapped());
     graph.fullscreen("terrain/detail.frag").cached().write(&detail);
 
     let color = graph.image("surface", Format::Rgba16F, scene.view.pixels());

@@ -29,12 +29,14 @@ impl Backdrop {
     ) -> Self {
         let z_buffer = graph.image("z-buffer", Format::Depth32F, scene.view.pixels());
         graph.raster("lib/fullscreen.vert", "atmosphere/depth.frag").with(scene).target(&z_buffer).clear().draw(0..3);
-        let map = graph.image("surface", Format::Rgba8, [1024; 2]);
+        let map = graph.image("surface", Format::Rgba8, [graph.affordable(1024); 2]);
         let sea_level = if settings.preset == Preset::Mars { -9.0 } else { 0.08 };
         let pass = graph.fullscreen("atmosphere/surface.frag").set("albedo", scene.air.ground_albedo);
         pass.set("seed", seed).set("sea_level", sea_level).cached().write(&map);
-        let ripples =
-            graph.texture("ripples", TextureSpec::new(Format::Rgba16F, [512; 2]).mipmapped().look(Look::Signed));
+        let ripples = graph.texture(
+            "ripples",
+            TextureSpec::new(Format::Rgba16F, [graph.affordable(512); 2]).mipmapped().look(Look::Signed),
+        );
         graph.fullscreen("atmosphere/ripples.frag").cached().write(&ripples);
 
         let mut sea_level_suns = [Vec4::zeros(); MAX_SUNS];

@@ -76,10 +76,14 @@ impl Hall {
         position.sup(&low.cast()).inf(&high.cast())
     }
 
-    /// Records the passes that paint the textures, which run once.
-    pub fn paint(&self, graph: &mut Graph) {
+    /// Records the passes that paint the textures, which run once. For an opening frame they are plain.
+    pub fn paint(&self, graph: &mut Graph, is_opening: bool) {
         for (pattern, texture) in (0..).zip(&self.patterns) {
-            graph.fullscreen("deferred/pattern.frag").define("PATTERN", pattern).cached().write(texture);
+            graph
+                .fullscreen("deferred/pattern.frag")
+                .define("PATTERN", if is_opening { -1 } else { pattern })
+                .cached()
+                .write(texture);
         }
     }
 }

@@ -90,7 +90,7 @@ impl Stage {
         let posed;
         let parts = if self.scene == Scene::Hall {
             let hall = self.hall.get_or_insert_with(|| Hall::new(graph.gpu()));
-            hall.paint(graph);
+            hall.paint(graph, frame.is_opening);
             graph.upload(&lights, &hall::lights(light_count, self.seed, frame.time, eye));
             hall.lamp.placement = Mat4::new_scaling(0.3 / (light_count as f32 + 16.0).powf(0.42));
             gbuffer.draw_lamps(graph, &hall.lamp, &lights);

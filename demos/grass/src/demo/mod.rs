@@ -85,7 +85,10 @@ impl Demo for Grass {
         let landscape = self.landscape(settings);
         let camera = self.pose.camera(&landscape, settings.field_of_view);
         let view = self.post.view(&camera, &settings.post, frame);
-        let (grass, density) = steps::grass(step, settings);
+        let (mut grass, density) = steps::grass(step, settings);
+        if frame.is_opening {
+            (grass.radius, grass.full_range) = (grass.radius / 4.0, grass.full_range / 4.0);
+        }
         let meadow = Meadow { step, cell: density.sqrt().recip(), ..self.meadow(&grass, &camera, settings, frame) };
 
         let ground = landscape.ground(graph, camera.position);

@@ -120,9 +120,8 @@ impl Clipmap {
     /// The clipmap in `kept`, made anew if there is none or the settings need pools of another size.
     pub fn of<'a>(kept: &'a mut Option<Self>, gpu: &Gpu, scene: &Scene) -> &'a mut Self {
         let settings = &scene.settings.clipmap;
-        // Enough for the rings, except around a corner of the cube, where blocks are smallest and some behind the camera
-        // must wait. OpenGL guarantees 2048 layers.
-        let slots = ((420.0 + 580.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
+        // Enough for the rings around a corner of the cube, where blocks are smallest. OpenGL guarantees 2048 layers.
+        let slots = ((450.0 + 650.0 * settings.density.powi(2)) as u32).next_multiple_of(100);
         let version = kept.as_ref().map_or(0, |clipmap| clipmap.version);
         // Pools that can hold forests are kept when the camera moves on to a body without any.
         let has_woods = scene.system.bodies().iter().any(|body| body.forests);
@@ -222,13 +221,15 @@ impl Clipmap {
         self.built = jobs.len();
         let needed = admitted.iter().filter(|want| want.need < Need::Spare).count();
         self.loaded = self.loaded.max(1.0 - urgent.saturating_sub(jobs.len()) as f32 / needed.max(1) as f32);
+        let was_prefetching = self.progress == Progress::Prefetching;
         self.progress = match admitted.iter().find(|want| missing(&self.cache, want)).map(|want| want.need) {
             Some(Need::Seen | Need::Sunwards) => Progress::Refining,
             Some(Need::Spare) => Progress::Prefetching,
             None => Progress::Idle,
         };
         // Spare blocks count when the last has come, so that shadows are not redrawn for each.
-        self.version += u64::from(!jobs.is_empty() && (urgent > 0 || self.progress == Progress::Idle));
+        self.version +=
+            u64::from(!jobs.is_empty() && (urgent > 0 || was_prefetching && self.progress == Progress::Idle));
 
         let forced =
             |want: &Want| (rings.range(want.block.level).min(1e9).powi(2) - want.distance.powi(2)).sqrt() * 1.001;

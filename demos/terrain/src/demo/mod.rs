@@ -29,8 +29,6 @@ use views::Start;
 const NOISE_WIDTH: f32 = 8000.0;
 /// Widths of the map after which the scroll starts again, so that it stays small enough for a float.
 const SCROLL_PERIOD: f64 = 64.0;
-/// The most samples along the side of any map in a window's opening frame.
-const OPENING_SIDE: u32 = 128;
 /// The camera stays this many widths of the map above the ground.
 const CLEARANCE: f32 = 0.008;
 /// The snow line lies at least this many metres up, so that low hills stay green.
@@ -69,10 +67,9 @@ impl Demo for Terrain {
     fn frame(&mut self, graph: &mut Graph, settings: &TerrainSettings, frame: &Frame) -> Texture {
         let scene = self.scene(settings, frame);
         let (mut fractal, scroll) = self.noise(settings);
-        let limited = |side: u32| if frame.is_opening { side.min(OPENING_SIDE) } else { side };
-        fractal.resolution = limited(fractal.resolution);
-        if self.grid.squares() != limited(settings.grid) {
-            self.grid = Grid::new(graph.gpu(), limited(settings.grid));
+        fractal.resolution = graph.affordable(fractal.resolution);
+        if self.grid.squares() != graph.affordable(settings.grid) {
+            self.grid = Grid::new(graph.gpu(), graph.affordable(settings.grid));
         }
 
         let heights = match &self.heightmap {
@@ -80,8 +77,13 @@ impl Demo for Terrain {
             None => heights::from_noise(graph, &fractal, scroll),
         };
         let normals = normals::from_heights(graph, &scene.map, &heights);
-        let shadows =
-            shadows::from_heights(graph, &scene.map, &heights, &scene.daylight, limited(settings.shadow_resolution));
+        let shadows = shadows::from_heights(
+            graph,
+            &scene.map,
+            &heights,
+            &scene.daylight,
+            graph.affordable(settings.shadow_resolution),
+        );
         let snow_line = snow_line(&scene.map, settings.snow_line);
         let ground = Ground {
             heights: &heights,
@@ -109,7 +111,7 @@ impl Demo for Terrain {
                 .transpose()?
                 .map(|picture| picture.texture(gpu, "drape")),
             flags,
-            grid: Grid::new(gpu, OPENING_SIDE),
+            grid: Grid::new(gpu, 1),
             orbit: Orbit::default(),
             scrolled: (0.0, 0.0),
             seed: launch.seed,
