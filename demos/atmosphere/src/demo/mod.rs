@@ -157,7 +157,9 @@ impl Demo for Atmosphere {
         let backdrop = Backdrop::new(graph, &scene, table, settings, self.seed, frame.time);
         self.is_refining = false;
 
-        let rays = self.timed_trace(graph, settings.method, &scene, settings, frame);
+        // Its table is the quickest to make.
+        let method = if frame.is_opening { Method::Lookup } else { settings.method };
+        let rays = self.timed_trace(graph, method, &scene, settings, frame);
         let is_split = settings.compare == Compare::Split;
         let mut hdr = backdrop.behind(graph, &scene, &rays, if is_split { "left" } else { "hdr" });
         let mut error = None;
