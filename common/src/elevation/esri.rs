@@ -1,6 +1,7 @@
 //! ESRI ASCII grids: a header of `keyword value` lines, then the heights, row by row from the north.
 
 use std::collections::HashMap;
+use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -9,6 +10,8 @@ use super::{Elevation, Samples, Scale, cell_from_degrees, room_for};
 use crate::files;
 
 const MAX_BYTES: u64 = 1 << 31;
+/// Enough for any header.
+const HEAD_BYTES: u64 = 4096;
 const KEYWORDS: [&str; 10] =
     ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
 /// What marks missing data when the header does not say.
@@ -17,6 +20,7 @@ const DEFAULT_NO_DATA: f64 = -9999.0;
 const LARGEST_CELL_IN_DEGREES: f64 = 0.1;
 
 pub(super) fn read(path: &Path) -> Result<Samples> {
+    check_size_early(path)?;
     let text = files::read_text(path, MAX_BYTES)?;
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
 
@@ -57,6 +61,24 @@ pub(super) fn read(path: &Path) -> Result<Samples> {
     );
     let cell_size = cell_size(&header, size[1])?;
     Ok(Samples { grid: Elevation::new(size.map(|side| side as u32), heights, Some(cell_size))?, scale: Scale::Metres })
+}
+
+/// Refuses too large a grid from its first lines, before gigabytes of text are read.
+fn check_size_early(path: &Path) -> Result<()> {
+    let mut head = Vec::new();
+    files::open(path, MAX_BYTES)?.0.take(HEAD_BYTES).read_to_end(&mut head).context("cannot read it")?;
+    // The header is ASCII, which in UTF-16 has a zero beside each letter.
+    head.retain(|byte| (1..128).contains(byte));
+    let head = String::from_utf8_lossy(&head);
+    let entries: HashMap<_, _> = head
+        .split(['\n', '\r'])
+        .filter(|line| !line.trim().is_empty())
+        .map_while(|line| header_entry(line).ok())
+        .collect();
+    match ["ncols", "nrows"].map(|keyword| entries.get(keyword).filter(|&&side| side >= 1.0)) {
+        [Some(&columns), Some(&rows)] => room_for([columns as u64, rows as u64]).map(drop),
+        _ => Ok(()),
+    }
 }
 
 fn header_entry(line: &str) -> Result<(&'static str, f64)> {

@@ -92,8 +92,8 @@ impl Renderer {
         self.blades = meadows::draw(graph, scene, gbuffer, patches);
 
         let cover = self.space.weather.cover(graph, scene, scene.ridden, &mut self.space.sources[scene.ridden]);
-        let mut shadows = self.shadows.update(graph, scene, clipmap, woods);
-        shadows.1 = cover.as_ref().map(|cover| self.clouds.shadows(graph, scene, cover)).unwrap_or_default();
+        let overcast = cover.as_ref().map(|cover| self.clouds.shadows(graph, scene, cover)).unwrap_or_default();
+        let shadows = self.shadows.update(graph, scene, clipmap, woods, overcast);
         let lit = lighting::light(graph, scene, &mut self.shading, gbuffer, atmosphere, &shadows);
 
         let clouds = cover.as_ref().and_then(|cover| self.clouds.panorama(graph, scene, cover, atmosphere));

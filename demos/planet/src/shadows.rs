@@ -114,7 +114,7 @@ pub(crate) struct Shadows {
 }
 
 /// What `shaders/planet/shadows.glsl` and `shaders/clouds/shade.glsl` read.
-pub(crate) struct ShadowMaps(Option<(Cascades, Texture)>, pub CloudShadows);
+pub(crate) struct ShadowMaps(Option<(Cascades, Texture)>, CloudShadows);
 
 impl Inputs for ShadowMaps {
     fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
@@ -140,10 +140,11 @@ impl Shadows {
         scene: &Scene,
         clipmap: &mut Clipmap,
         mut woods: Option<&mut Woods>,
+        clouds: CloudShadows,
     ) -> ShadowMaps {
         groundup_common::profile::scope!("cascades");
         if !Self::are_wanted(scene) {
-            return ShadowMaps(None, CloudShadows::default());
+            return ShadowMaps(None, clouds);
         }
         let (side, camera) = (scene.settings.shadow_resolution, scene.camera.position);
         if self.maps.take_if(|maps| maps.size() != [side; 2]).is_some() {
@@ -189,6 +190,6 @@ impl Shadows {
         let sizes = wanted.map(|(layer, reach)| {
             Vec4::new(reach as f32, 2.0 * self.cascades[layer].half_side() as f32 / side as f32, layer as f32, 0.0)
         });
-        ShadowMaps(Some((Cascades { to_map, sizes }, maps)), CloudShadows::default())
+        ShadowMaps(Some((Cascades { to_map, sizes }, maps)), clouds)
     }
 }

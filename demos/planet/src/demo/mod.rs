@@ -46,7 +46,9 @@ pub struct Planet {
     time: f64,
     /// The sun's and the body's settings as this demo last left them. If they differ, the user has changed them.
     shown: ([f32; 2], BodySettings),
+    /// The heightmap that the user has given outside the scene file, and the name of the body that has it.
     heightmap_flags: HeightmapFlags,
+    mapped: String,
     /// Why the scene file did not reload.
     trouble: Option<String>,
     gpu: Gpu,
@@ -113,7 +115,14 @@ impl Planet {
 
     /// Opens a scene file in place of the present one. The camera stays where it is if its body is still there.
     fn open_scene(&mut self, path: &Path) -> Result<()> {
-        let (system, Stop { body, flight }) = (self.system.reopened(&self.gpu, path)?, self.pilot.at);
+        let (mut system, Stop { body, flight }) = (self.system.reopened(&self.gpu, path)?, self.pilot.at);
+        let is_bare =
+            |&body: &usize| system.bodies()[body].relief.as_ref().is_some_and(|relief| relief.heightmap.is_none());
+        if let Some((map, body)) =
+            self.heightmap_flags.heightmap.as_ref().zip(system.description.find(&self.mapped).filter(is_bare))
+        {
+            system.map(&self.gpu, body, map, &self.heightmap_flags)?;
+        }
         let at = match system.description.find(&self.system.bodies()[body].name) {
             Some(same) => {
                 let mut moved =
@@ -183,15 +192,10 @@ impl Demo for Planet {
         let file = SceneFile::load(flags.scene.as_deref())?;
         let opening = Opening::from_flags(&file.description, &flags, settings, launch)?;
         let mut system = System::new(gpu, file, opening.date, launch.seed)?;
+        // A view of another body does not take the heightmap from the scene's own.
+        let mapped = if flags.body.is_some() { opening.body } else { system.description.home() };
         if let Some(path) = &flags.heightmap.heightmap {
-            let has_ground =
-                system.bodies()[opening.body].relief.is_some() && (flags.body.is_some() || launch.start.body.is_none());
-            system.map(
-                gpu,
-                if has_ground { opening.body } else { system.description.home() },
-                path,
-                &flags.heightmap,
-            )?;
+            system.map(gpu, mapped, path, &flags.heightmap)?;
         }
         let body = &mut system.description.bodies[opening.body];
         BodySettings::of(body).overridden(settings.body, |key| launch.is_set(key))?.apply(body);
@@ -199,6 +203,7 @@ impl Demo for Planet {
         let mut planet = Self {
             nodes: Nodes::new(&system, &at),
             local: LocalPlane::at(at.flight.up(), system.worlds[at.body].radius()),
+            mapped: system.bodies()[mapped].name.clone(),
             system,
             pilot: Pilot::new(at),
             renderer: Renderer::new(gpu),
@@ -280,10 +285,11 @@ impl Demo for Planet {
 
     fn open(&mut self, gpu: &Gpu, path: &Path, _: &mut PlanetSettings) -> Result<()> {
         if files::extension(path) == "toml" {
-            return self.open_scene(path).map(|()| self.heightmap_flags.heightmap = None);
+            return self.open_scene(path);
         }
         self.system.map(gpu, self.pilot.at.body, path, &self.heightmap_flags)?;
         self.heightmap_flags.heightmap = Some(path.to_owned());
+        self.mapped.clone_from(&self.system.bodies()[self.pilot.at.body].name);
         Ok(())
     }
 

@@ -15,7 +15,7 @@ pub(super) fn flags(planet: &Planet) -> Vec<(&'static str, String)> {
         |path: &Option<std::path::PathBuf>| path.as_ref().map(|path| path.display().to_string()).unwrap_or_default();
     let mut flags = vec![
         ("scene", text_of(&system.file.path)),
-        ("heightmap", text_of(&planet.heightmap_flags.heightmap)),
+        ("heightmap", only_if(system.bodies()[body].name == planet.mapped, text_of(&planet.heightmap_flags.heightmap))),
         ("body", system.bodies()[body].name.clone()),
         // `--time` will be added to it.
         ("date", system.date.after(-planet.time).to_string()),
