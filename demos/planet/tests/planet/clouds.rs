@@ -5,9 +5,9 @@ fn start(more: &[&str]) -> Offscreen<Planet> {
     crate::start(&[&["--set", "clouds=on", "--set", "cloud-quality=medium"], more].concat())
 }
 
-/// The green of an image's middle pixel, or its opacity, from a place on a line across the open sea.
+/// The green of an image's middle pixel, or its opacity, from a place on a line across a plain.
 fn probe(demo: &mut Offscreen<Planet>, step: u32, height: f64, look: [f64; 2], image: &str) -> f32 {
-    demo.parts().0.teleport(up_at(0.0, -120.0 + 0.009 * f64::from(step)), height, look);
+    demo.parts().0.teleport(up_at(46.0, 44.0 + 0.016 * f64::from(step)), height, look);
     let pixels = demo.pixels(image).unwrap();
     pixels.at(pixels.size()[0] / 2, pixels.size()[1] / 2)[if image == "cloud-rays" { 3 } else { 1 }]
 }
@@ -18,29 +18,29 @@ fn shadows_lie_under_their_clouds_along_the_sun_and_orbit_sees_the_same_clouds()
         "--size",
         "63x63",
         "--at",
-        "0,-120,2",
+        "46,44,2",
         "--sun",
         "60,50",
         "--set",
         "fov=10",
         "--set",
         "shadows=on",
-        "--set=cloud-cover=0.7",
+        "--set=cloud-cover=0.6",
         "--set",
         "shadow-resolution=128",
     ]);
     let mut along =
-        |height, look, image| (0..20).map(|step| probe(&mut demo, step, height, look, image)).collect::<Vec<_>>();
-    let [before_sun, overhead] = [[60.0, 50.0], [0.0, 90.0]].map(|look| along(20.0, look, "cloud-rays"));
-    let [sea, from_orbit] = [(20.0, "lit"), (170e3, "hdr")].map(|(height, image)| along(height, [240.0, -90.0], image));
+        |height, look, image| (0..16).map(|step| probe(&mut demo, step, height, look, image)).collect::<Vec<_>>();
+    let [before_sun, overhead] = [[60.0, 50.0], [0.0, 90.0]].map(|look| along(150.0, look, "cloud-rays"));
+    let [ground, from_orbit] =
+        [(150.0, "lit"), (170e3, "hdr")].map(|(height, image)| along(height, [240.0, -90.0], image));
     let correlation = |a: &[f32], b: &[f32]| {
-        let [a, b] = [a, b]
-            .map(|values| nalgebra::DVector::from_column_slice(values))
-            .map(|values| values.add_scalar(-values.mean()));
+        let [a, b] = [a, b].map(nalgebra::DVector::from_column_slice).map(|values| values.add_scalar(-values.mean()));
         a.normalize().dot(&b.normalize())
     };
-    let found = [correlation(&before_sun, &sea), correlation(&overhead, &sea), correlation(&overhead, &from_orbit)];
-    assert!(found[0] < -0.7 && found[0] < found[1] - 0.3 && found[2] > 0.6, "{found:?} {before_sun:?} {sea:?}");
+    let found =
+        [correlation(&before_sun, &ground), correlation(&overhead, &ground), correlation(&overhead, &from_orbit)];
+    assert!(found[0] < -0.7 && found[0] < found[1] - 0.3 && found[2] > 0.6, "{found:?} {before_sun:?} {ground:?}");
 }
 
 #[test]

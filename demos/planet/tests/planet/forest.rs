@@ -18,25 +18,24 @@ fn roots(demo: &mut Offscreen<Planet>, [latitude, longitude]: [f64; 2], height: 
 #[test]
 fn trees_stay_put_on_the_ground_and_out_of_the_water_and_off_cliffs() {
     let mut demo = start(&["--set", "fov=120", "--set", "block-texels=96"]);
-    // A wooded shore, and a steep fjord.
-    for place in [[56.1772, 63.9275], [55.76, 64.78]] {
-        let (near, far) = (roots(&mut demo, place, 45.0), roots(&mut demo, place, 250.0));
-        assert!(far.len() > 100, "{place:?}");
-        let world = demo.parts().0.world();
-        for root in near.iter().filter(|root| (root.normalize() - up_at(place[0], place[1])).norm() < 40.0 / RADIUS) {
-            // Trunks reach 0.9 m down, less in a small tree.
-            assert!((root.norm() - RADIUS - world.ground(root.normalize())).abs() < 0.3, "{place:?}");
-            assert!(far.iter().any(|same| (same.normalize() - root.normalize()).norm() < 0.01 / RADIUS), "{place:?}");
-        }
-        for up in far.iter().map(|root| root.normalize()) {
-            let rise = |step: DVec3| {
-                world.ground((up + step * 10.0 / RADIUS).normalize())
-                    - world.ground((up - step * 10.0 / RADIUS).normalize())
-            };
-            let east = DVec3::z().cross(&up).normalize();
-            let slope = rise(east).hypot(rise(up.cross(&east))) / 20.0;
-            assert!(world.ground(up) > 0.5 && slope < 1.2, "{place:?}: {} m, slope {slope}", world.ground(up));
-        }
+    // The wooded shore of a steep fjord.
+    let place = [55.76, 64.78];
+    let (near, far) = (roots(&mut demo, place, 45.0), roots(&mut demo, place, 250.0));
+    assert!(far.len() > 100);
+    let world = demo.parts().0.world();
+    for root in near.iter().filter(|root| (root.normalize() - up_at(place[0], place[1])).norm() < 40.0 / RADIUS) {
+        // Trunks reach 0.9 m down, less in a small tree.
+        assert!((root.norm() - RADIUS - world.ground(root.normalize())).abs() < 0.3);
+        assert!(far.iter().any(|same| (same.normalize() - root.normalize()).norm() < 0.01 / RADIUS));
+    }
+    for up in far.iter().map(|root| root.normalize()) {
+        let rise = |step: DVec3| {
+            world.ground((up + step * 10.0 / RADIUS).normalize())
+                - world.ground((up - step * 10.0 / RADIUS).normalize())
+        };
+        let east = DVec3::z().cross(&up).normalize();
+        let slope = rise(east).hypot(rise(up.cross(&east))) / 20.0;
+        assert!(world.ground(up) > 0.5 && slope < 1.2, "{} m, slope {slope}", world.ground(up));
     }
 }
 

@@ -40,9 +40,15 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
     shaders.extend(groundup_testing::compiled(&mut mapped));
-    for arguments in [&["--at", "0,-120,-5"][..], &["--set", "grass=on"], &["--body", "sun"], &EVERYTHING] {
+    for arguments in [
+        &["--at", "0,-120,-5"][..],
+        &["--set", "grass=on"],
+        &["--body=sun"],
+        &["--body=sun", "--at=0,0,1e12", "--size=64x64", "--set=labels=on"],
+        &EVERYTHING,
+    ] {
         let mut demo = start(&[&["--size", "8x8"], arguments].concat());
-        demo.pixels("hdr").unwrap();
+        demo.shown().unwrap();
         shaders.extend(groundup_testing::compiled(&mut demo));
     }
     groundup_testing::validate_shaders(&shaders, &["lib", "post", "planet", "ocean", "space", "forest", "clouds"]);
