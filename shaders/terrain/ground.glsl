@@ -13,7 +13,7 @@ uniform vec3 eye;
 // `detail` is what lies between the map's texels: a slope in xy, and two noises for the colours in zw.
 vec3 ground_color(vec2 uv, vec4 normal, vec4 detail, vec3 to_eye) {
 #if DRAPE
-    Cover cover = Cover(texture(drape, vec2(uv.x, 1.0 - uv.y)).rgb, 0.0, 0.0, 0.0);
+    Cover cover = Cover(texture(drape, vec2(uv.x, 1.0 - uv.y)).rgb, 0.0, 0.0, 0.0, vec2(0));
 #else
     float height = textureLod(heights, uv, 0).r, foot = max(map.lowest, map.sea_level);
     float slope = length(normal.xz - 0.25 * detail.xy) / max(normal.y, 0.05) * 0.85;

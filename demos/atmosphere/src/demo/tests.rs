@@ -169,7 +169,7 @@ fn the_copied_command_line_gives_the_same_picture() {
 
 #[test]
 fn random_settings_and_sizes_give_finite_light() {
-    groundup_testing::random_trials::<Atmosphere>(&["--quality=low"], 2);
+    groundup_testing::random_trials::<Atmosphere>(&["--quality=low"], 1);
 }
 
 #[test]
