@@ -169,11 +169,8 @@ impl World {
             Landscape::Craters => ([-3000.0, 4000.0], 10_000.0),
             Landscape::Desert => ([-10_000.0, 4500.0], 8000.0),
         };
-        let [low, high] = self.map.as_ref().map_or(generated.map(|height| height * self.terrain.stature), |map| {
-            // Cubic interpolation overshoots its samples.
-            let [low, high] = map.elevation.range();
-            [low - 0.1 * (high - low), high + 0.1 * (high - low)]
-        });
+        let [low, high] =
+            self.map.as_ref().map_or(generated.map(|height| height * self.terrain.stature), |map| map.range);
         let range = [low - detail * self.detail, high + detail * self.detail];
         range.map(|height| f64::from(height - self.terrain.flood).max(-0.9 * self.radius()))
     }

@@ -23,6 +23,8 @@ pub(crate) struct WorldMap {
     pub elevation: Elevation,
     /// Relief for each metre by which neighbouring samples differ. A finer map leaves less for noise to add.
     pub ruggedness: f32,
+    /// No height that it gives lies outside these.
+    pub range: [f32; 2],
     /// Tells it from every other map.
     pub id: usize,
 }
@@ -55,11 +57,11 @@ impl WorldMap {
         }
         let sample_metres = std::f64::consts::PI * radius / rows as f64;
         let ruggedness = 4.5 * (sample_metres / 9000.0).min(9000.0 / sample_metres).sqrt() as f32;
-        Ok(Self {
-            elevation: Elevation::new(elevation.size(), heights, None)?,
-            ruggedness,
-            id: LOADED.fetch_add(1, Ordering::Relaxed),
-        })
+        let elevation = Elevation::new(elevation.size(), heights, None)?;
+        // Cubic interpolation overshoots its samples.
+        let [low, high] = elevation.range();
+        let range = [low - 0.1 * (high - low), high + 0.1 * (high - low)];
+        Ok(Self { elevation, ruggedness, range, id: LOADED.fetch_add(1, Ordering::Relaxed) })
     }
 
     /// The sample to the north-west of `up`, and how far `up` lies towards the next.
