@@ -1,6 +1,7 @@
 // The layer of clouds, as the camera meets it.
 #include "atmosphere/multiscatter.glsl"
 #include "clouds/cover.glsl"
+#include "planet/thinning.glsl"
 
 vec3 camera_point() { return sky.up * (air.radius + sky.altitude); }
 
@@ -32,7 +33,5 @@ vec3 cloud_light(vec3 direction, float distance, float opacity, vec3 shares) {
         light += sky.illuminance[sun].rgb * (sunlight(altitude, mu) * (sun == 0 ? shares.x : shares.y) + sky_irradiance(altitude, mu) * shares.z * dusk);
     }
     Haze veil = haze(direction, distance);
-    // As in planet/haze.frag.
-    float thinning = 1.0 - 0.5 * smoothstep(0.0, 0.5, -dot(direction, up)) * smoothstep(3.0, 60.0, sky.altitude);
-    return opacity * thinning * veil.scattered + veil.transmittance * light;
+    return opacity * haze_thinning(direction, up) * veil.scattered + veil.transmittance * light;
 }

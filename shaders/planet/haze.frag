@@ -1,6 +1,7 @@
 // Looks at the lit ground through the air.
 #include "atmosphere/multiscatter.glsl"
 #include "lib/view.glsl"
+#include "planet/thinning.glsl"
 #include "space/daylight.glsl"
 
 uniform sampler2D lit;
@@ -17,9 +18,8 @@ void main() {
 
     vec3 behind = texelFetch(lit, pixel, 0).rgb;
     Haze seen = haze(direction, distance);
-    // Pictures from orbit have their haze reduced, and we are used to that. So is ours, looking down from high up.
-    float steepness = -dot(direction, normalize(sky.up * (air.radius + sky.altitude) + direction * distance));
-    seen.scattered *= 1.0 - 0.5 * smoothstep(0.0, 0.5, steepness) * smoothstep(3.0, 60.0, sky.altitude);
-    vec3 share = daylight_share((sky.up * (air.radius + sky.altitude) + direction * distance) / air.radius, 0.0);
+    vec3 point = sky.up * (air.radius + sky.altitude) + direction * distance;
+    seen.scattered *= haze_thinning(direction, normalize(point));
+    vec3 share = daylight_share(point / air.radius, 0.0);
     color = vec4(clamp(share * (seen.scattered + seen.transmittance * behind), 0.0, MAX_LIGHT), 1);
 }

@@ -49,7 +49,7 @@ vec4 shade(Trace trace) {
 #endif
         // Rings light the night of the half of the planet that sees their sunny side.
         ground += float(daylight.rings.y > 0.0) * 0.1 * max(up.z * to_sun.z, 0.0) * (1.0 - up.z * up.z) * surface.albedo * globe.ring_color;
-        // Thin haze is reduced where we look straight down through it, as in planet/haze.frag.
+        // Thin haze is reduced where we look straight down through it, as in planet/thinning.glsl.
         vec3 glow = air_light(trace, seen, normalize(to_sun * vec3(1, 1, globe.stretch))) * (1.0 - 0.5 * cover * clear.g * smoothstep(0.0, 0.5, facing));
         light += daylight.lights[sun].rgb * (cover * clear * ground + glow);
     }

@@ -122,7 +122,7 @@ impl Lights {
 
 /// It is 0 before the camera changes to another body, so that the change does not show.
 fn ground_share(system: &System, at: &Stop) -> f64 {
-    let radii = |body: usize| at.offset_from(system, body).norm() / system.worlds[body].radius();
+    let radii = |body: usize| at.radii_from(system, body);
     let (own, next) =
         (radii(at.body), (0..system.worlds.len()).filter(|&body| body != at.body).map(radii).fold(f64::MAX, f64::min));
     let fading = smoothstep(GROUND_RANGE[0], GROUND_RANGE[1], own).max(smoothstep(

@@ -23,7 +23,7 @@ impl Kind for Body {
     }
 
     fn facts(&self, scene: &SceneGraph, node: NodeId) -> Vec<String> {
-        let parent = scene.lineage(node).nth(1).unwrap_or(SceneGraph::ROOT);
+        let parent = parent_of(scene, node);
         vec![format!("{:.0} km from {}", scene.position(node, parent).norm() / 1e3, scene.name(parent))]
     }
 }

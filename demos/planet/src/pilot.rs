@@ -41,9 +41,14 @@ impl Stop {
         system.offset(other, self.body) + system.orientation(self.body) * self.flight.pose().translation.vector
     }
 
+    /// How far it is from the centre of `other`, in that body's radii.
+    pub fn radii_from(&self, system: &System, other: usize) -> f64 {
+        self.offset_from(system, other).norm() / system.worlds[other].radius()
+    }
+
     /// The same camera, riding with the body from which it is the fewest radii away.
     pub fn with_nearest(mut self, system: &System) -> Self {
-        let radii = |body: &usize| self.offset_from(system, *body).norm() / system.worlds[*body].radius();
+        let radii = |body: &usize| self.radii_from(system, *body);
         let nearest = (0..system.worlds.len()).min_by(|a, b| radii(a).total_cmp(&radii(b))).unwrap_or(self.body);
         if nearest != self.body {
             self.flight.carry(&system.worlds[nearest], &(system.frame(self.body, nearest) * self.flight.pose()));
