@@ -17,7 +17,10 @@ flat in vec4 upright;
 flat in float faded;
 flat in int tree_kind;
 
+layout(location = 2) out float ground_height; // as in mesh.frag
+
 void main() {
+    ground_height = 1.0;
     float noise = dither(), choice = fract(7.0 * noise);
     vec4 picture = choice < third_middle.z ? vec4(in_first_two.xy, first_two_middles.xy)
         : choice < third_middle.w ? vec4(in_first_two.zw, first_two_middles.zw) : vec4(in_third, third_middle.xy);

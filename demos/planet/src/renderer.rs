@@ -88,7 +88,7 @@ impl Renderer {
 
         let heights = self.ground.draw(graph, scene, gbuffer, patches, waves.wash());
         let mut woods = Woods::of(&mut self.woods, graph.gpu(), scene, clipmap);
-        woods.iter_mut().for_each(|woods| woods.draw(graph, scene, clipmap, gbuffer));
+        woods.iter_mut().for_each(|woods| woods.draw(graph, scene, clipmap, gbuffer, &heights));
         self.blades = meadows::draw(graph, scene, gbuffer, patches);
 
         let cover = self.space.weather.cover(graph, scene, scene.ridden, &mut self.space.sources[scene.ridden]);

@@ -135,7 +135,14 @@ impl Woods {
     }
 
     /// Draws what the camera sees. The ground must be in the G-buffer already, to hide what is behind it.
-    pub fn draw(&mut self, graph: &mut Graph, scene: &Scene, clipmap: &mut Clipmap, gbuffer: &GBuffer) {
+    pub fn draw(
+        &mut self,
+        graph: &mut Graph,
+        scene: &Scene,
+        clipmap: &mut Clipmap,
+        gbuffer: &GBuffer,
+        heights: &Texture,
+    ) {
         groundup_common::profile::scope!("forest");
         let planes = scene.view.side_planes().map(|normal| (normal.cast(), 0.0));
         // A tree may lean into the picture from ground that is outside it.
@@ -150,7 +157,7 @@ impl Woods {
         };
         let forest = self.place(graph, scene, clipmap, &patches, &viewer, gbuffer.depth());
         self.draw_list(graph, &forest, false, |graph, vertex, fragment| {
-            gbuffer.draw(graph, vertex, fragment).wireframe(scene.frame.wireframe)
+            gbuffer.draw(graph, vertex, fragment).target(heights).wireframe(scene.frame.wireframe)
         });
     }
 
