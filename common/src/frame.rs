@@ -20,6 +20,8 @@ pub struct Frame {
     pub cut: bool,
     /// Whether it is the first of a window or a benchmark, which should come soon and may leave out what takes long.
     pub is_opening: bool,
+    /// Whether it is run only so that streaming goes on. Nobody sees its picture, so a demo need not draw one.
+    pub is_unseen: bool,
     /// Whether a person is watching in a window.
     pub live: bool,
     /// Whether one of the graph's images is shown in place of the final picture.

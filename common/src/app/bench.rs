@@ -1,4 +1,4 @@
-//! `--bench`: whole frames are timed first, then passes, because timing passes slows a frame down.
+//! `--bench`: times the start, then whole frames, and passes last, because timing passes slows a frame down.
 
 use std::time::Instant;
 
@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 use super::offscreen::FRAME_TIME;
-use super::{Demo, Frame, Offscreen, Progress};
+use super::{Demo, Frame, Offscreen, Progress, UsageError};
 use crate::math::DVec2;
 
 const TURN_PER_FRAME: f64 = 0.1_f64.to_radians();
@@ -14,34 +14,99 @@ const TURN_PER_FRAME: f64 = 0.1_f64.to_radians();
 const WARM_UP_FRAMES: u32 = 2;
 /// The most frames in which the passes are timed.
 const MAX_PROFILED_FRAMES: u32 = 9;
+/// How many of a path's slowest frames are listed.
+const SLOWEST_FRAMES: usize = 5;
 
 /// Times the start, which was at `started`, and then `frames` frames. Returns the report.
 pub(super) fn run<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32, started: Instant) -> Result<Value> {
     let still = offscreen.blank_frame();
-    let mut moving = Frame { step: FRAME_TIME, ..still.clone() };
+    let mut moving = Frame { step: choose_step(offscreen, frames)?, ..still.clone() };
     moving.input.look = DVec2::new(TURN_PER_FRAME, 0.0);
 
-    let is_opening = offscreen.session.options.pass.is_none();
-    time_frame(offscreen, &Frame { cut: true, is_opening, ..still.clone() })?;
-    let first_frame = milliseconds_since(started);
-    offscreen.settle(Progress::Idle)?;
-    let settled = milliseconds_since(started);
-
-    for _ in 0..WARM_UP_FRAMES {
-        time_frame(offscreen, &still)?;
+    let start = time_start(offscreen, started)?;
+    // The first is a cut, so that whatever is kept from frame to frame takes in all that settling has built.
+    for index in 0..WARM_UP_FRAMES {
+        time_frame(offscreen, &Frame { cut: index == 0, ..still.clone() })?;
     }
+
+    let first_second = offscreen.session.seconds_along_path();
     let mut times = (0..frames).map(|_| time_frame(offscreen, &moving)).collect::<Result<Vec<_>>>()?;
+    let path = first_second.zip(offscreen.session.setup.view.path_seconds);
+    let path = path.map(|(first_second, length)| path_report(first_second, length, moving.step, &times));
+
     let passes = time_passes(offscreen, &moving, frames.min(MAX_PROFILED_FRAMES))?;
     let counters = counters(offscreen);
+    let [median, p99, max] = [0.5, 0.99, 1.0].map(|share| quantile(&mut times, share));
     Ok(json!({
         "renderer": offscreen.session.graph.gpu().driver().renderer,
         "size": still.size,
-        "first_frame_ms": first_frame,
-        "settled_ms": settled,
-        "frame_ms": {"median": quantile(&mut times, 0.5), "p99": quantile(&mut times, 0.99)},
+        "first_frame_ms": start.first_frame,
+        "ready_ms": start.ready,
+        "settled_ms": start.settled,
+        "frame_ms": {"median": median, "p99": p99, "max": max},
+        "path": path,
         "passes": passes,
         "counters": counters,
     }))
+}
+
+/// The seconds from one timed frame to the next. For `--whole-path`, this also goes back to the start of the path.
+fn choose_step<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32) -> Result<f64, UsageError> {
+    let session = &mut offscreen.session;
+    if !session.options.whole_path {
+        return Ok(FRAME_TIME);
+    }
+    let Some(seconds) = session.setup.view.path_seconds else {
+        let paths: Vec<_> = D::VIEWS.iter().filter(|view| view.path_seconds.is_some()).map(|view| view.name).collect();
+        let paths = if paths.is_empty() { "none".to_owned() } else { paths.join(", ") };
+        let view = session.setup.view.name;
+        return Err(UsageError(format!("--whole-path: the view {view} has no path; views that have one: {paths}")));
+    };
+    session.path_start = Some(session.time);
+    Ok(seconds / f64::from(frames))
+}
+
+/// Milliseconds from the start of the program.
+struct StartTimes {
+    /// Until the opening frame has finished, which is small and may leave things out.
+    first_frame: f64,
+    /// Until a frame of the full size has finished, with everything that is in sight.
+    ready: f64,
+    /// Until all that later frames may need is built too.
+    settled: f64,
+}
+
+fn time_start<D: Demo>(offscreen: &mut Offscreen<D>, started: Instant) -> Result<StartTimes> {
+    let cut = Frame { cut: true, ..offscreen.blank_frame() };
+    let is_opening = offscreen.session.options.pass.is_none();
+    time_frame(offscreen, &Frame { is_opening, ..cut.clone() })?;
+    let first_frame = milliseconds_since(started);
+
+    // These are the steps of a screenshot, up to its first sample of each pixel.
+    offscreen.settle(Progress::Prefetching)?;
+    time_frame(offscreen, &cut)?;
+    let ready = milliseconds_since(started);
+
+    if offscreen.session.demo.progress() != Progress::Idle {
+        offscreen.settle(Progress::Idle)?;
+    }
+    Ok(StartTimes { first_frame, ready, settled: milliseconds_since(started) })
+}
+
+/// Says how much of a path of `length` seconds was timed, by frames `step` seconds apart that came after
+/// `first_second` and took `times`, and where on the path the slowest were.
+fn path_report(first_second: f64, length: f64, step: f64, times: &[f64]) -> Value {
+    let second_after = |frames: usize| (first_second + step * frames as f64).clamp(0.0, length);
+    let mut slowest: Vec<usize> = (0..times.len()).collect();
+    slowest.sort_by(|&a, &b| times[b].total_cmp(&times[a]));
+    slowest.truncate(SLOWEST_FRAMES);
+    let describe = |&index: &usize| json!({"second": rounded(second_after(index + 1)), "ms": rounded(times[index])});
+    json!({
+        "seconds": length,
+        "share_timed": rounded((second_after(times.len()) - second_after(0)) / length),
+        "step_seconds": step,
+        "slowest": slowest.iter().map(describe).collect::<Vec<_>>(),
+    })
 }
 
 /// The milliseconds that it takes to record and run `frame`.
@@ -104,5 +169,18 @@ fn milliseconds_since(start: Instant) -> f64 {
 fn quantile(times: &mut [f64], share: f64) -> f64 {
     times.sort_by(f64::total_cmp);
     let rank = (share * times.len() as f64).ceil() as usize;
-    (times[rank - 1] * 1e3).round() / 1e3
+    rounded(times[rank - 1])
+}
+
+/// To three decimals.
+fn rounded(value: f64) -> f64 {
+    (value * 1e3).round() / 1e3
+}
+
+#[test]
+fn a_path_report_gives_the_share_timed_and_places_the_slowest_frames() {
+    let report = path_report(6.0, 8.0, 1.0, &[10.0, 30.0, 20.0]);
+    assert_eq!(report["share_timed"], 0.25, "the third frame is past the end");
+    assert_eq!(report["slowest"][0], json!({"second": 8.0, "ms": 30.0}));
+    assert_eq!(report["slowest"][2], json!({"second": 7.0, "ms": 10.0}));
 }

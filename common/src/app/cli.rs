@@ -77,6 +77,9 @@ pub(crate) struct Options {
     /// Time N frames without a window, and print the result as JSON
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
     pub bench: Option<u32>,
+    /// Spread the frames of --bench over the view's whole path, in place of 1/60 s apart
+    #[arg(long, requires = "bench", conflicts_with = "still")]
+    pub whole_path: bool,
     /// Print the OpenGL calls of one frame, pass by pass, without a window
     #[arg(long, value_name = "FRAME", num_args = 0..=1, default_missing_value = "settled", ignore_case = true)]
     #[arg(conflicts_with_all = ["list_passes", "screenshot", "record", "bench"])]

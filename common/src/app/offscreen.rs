@@ -118,10 +118,11 @@ impl<D: Demo> Offscreen<D> {
     /// Runs only the passes that build lasting data, until the demo has come as far as `goal`.
     pub(super) fn settle(&mut self, goal: Progress) -> Result<()> {
         for _ in 0..MAX_SETTLING_FRAMES {
-            self.session.record(Frame { cut: true, ..self.blank_frame() });
+            self.session.record(Frame { cut: true, is_unseen: true, ..self.blank_frame() });
             self.session.graph.is_paced = true;
             let outcome = self.session.graph.execute(&[]);
             self.session.graph.is_paced = false;
+            self.session.graph.is_unseen = false;
             outcome?;
             if self.session.demo.progress() >= goal {
                 return Ok(());

@@ -156,6 +156,7 @@ impl<D: Demo> Session<D> {
         frame.inspecting |= self.options.pass.as_ref().is_some_and(|name| name != FINAL_IMAGE);
         self.graph.coarseness = if frame.is_opening { OPENING_COARSENESS } else { 1 };
         frame.size = frame.size.map(|side| side.div_ceil(self.graph.coarseness));
+        self.graph.is_unseen = frame.is_unseen;
         frame.wireframe = self.setup.wireframe;
         self.demo.update(&mut self.setup.settings, &frame);
         let picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);
@@ -165,8 +166,12 @@ impl<D: Demo> Session<D> {
 
     /// How far the camera is along the view's path, from 0 to 1, if it is on one.
     fn share_of_path(&self) -> Option<f64> {
-        let elapsed = self.time - self.path_start?;
-        Some((elapsed / self.setup.view.path_seconds?).clamp(0.0, 1.0))
+        Some((self.seconds_along_path()? / self.setup.view.path_seconds?).clamp(0.0, 1.0))
+    }
+
+    /// The time since the start of the view's path, until the user takes over.
+    pub fn seconds_along_path(&self) -> Option<f64> {
+        Some(self.time - self.path_start?)
     }
 
     /// The image of this name in the frame that has just been recorded.

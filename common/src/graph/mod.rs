@@ -72,6 +72,8 @@ pub struct Graph {
     draw_calls: usize,
     /// Whether to wait for each pass before starting the next, which keeps the driver's queue and its memory small.
     pub(crate) is_paced: bool,
+    /// Whether this frame draws no picture. The targets that it does not ask for are then kept for the next that does.
+    pub(crate) is_unseen: bool,
     /// By how much this frame is smaller than usual, each way.
     pub(crate) coarseness: u32,
     /// The calls of the frame that is running, while they are being listed.
@@ -97,6 +99,7 @@ impl Graph {
             passes_run: Vec::new(),
             draw_calls: 0,
             is_paced: false,
+            is_unseen: false,
             coarseness: 1,
             open_listing: None,
             listing: Listing::default(),
@@ -245,8 +248,10 @@ impl Graph {
     /// Frees what has gone unused, and takes up shaders that have changed on disk.
     fn end_frame(&mut self) {
         self.uniforms.clear();
-        self.textures.end_frame();
-        self.buffers.end_frame();
+        if !self.is_unseen {
+            self.textures.end_frame();
+            self.buffers.end_frame();
+        }
         self.executor.end_frame();
         self.shaders.reload_changed();
     }

@@ -2,7 +2,7 @@
 //! need the trees that cast them, this is the place that hands it in.
 
 use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Gpu, Texture};
+use groundup_common::gl::{Format, Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::post::{Post, PostSettings};
 use groundup_deferred::{Shading, ShadingSettings, debug_view};
@@ -79,6 +79,9 @@ impl Renderer {
         let has_shadows = Shadows::are_wanted(context, &settings.lighting);
         let quadtree = Quadtree::reuse_or_new(&mut self.quadtree, graph.gpu(), context, &settings.lod);
         let patches = self.patches.insert(quadtree.update(graph, context, sources, has_shadows));
+        if context.frame.is_unseen {
+            return graph.image("unseen", Format::Rgba8, [1, 1]);
+        }
 
         // 3. The G-buffer, which holds the surface at each pixel before any light: ground, trees and grass.
         let gbuffer = GBuffer::new(graph, context.frame.size);

@@ -118,6 +118,11 @@ fn lists_bench_and_probe_print_their_results() {
             && bench["counters"]["triangles"].as_u64() > Some(1000)
     );
     assert!(bench["passes"].as_array().unwrap().iter().any(|pass| pass["name"] == "planet/ground"));
+    let stages = ["first_frame_ms", "ready_ms", "settled_ms"].map(|key| bench[key].as_f64().unwrap());
+    assert!(stages.is_sorted() && bench["path"].is_null(), "{bench}");
+    let path = json("--view descent --time 7 --bench 4 --whole-path");
+    assert_eq!((&path["path"]["share_timed"], &path["path"]["step_seconds"]), (&1.0.into(), &10.0.into()));
+    assert_eq!(path["path"]["slowest"][0]["ms"], path["frame_ms"]["max"]);
     let probe = json("--at -45,-10,2 --probe");
     assert!((probe["ground_m"].as_f64().unwrap() - probe["rendered_ground_m"].as_f64().unwrap()).abs() < 0.05);
     assert_ne!(json("--at -45,-10,2 --probe --seed 1")["ground_m"], probe["ground_m"]);

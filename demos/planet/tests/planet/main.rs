@@ -11,6 +11,7 @@ mod real_data;
 mod scene_file;
 mod shadows;
 mod space;
+mod start;
 mod stress;
 mod wall;
 mod window;
