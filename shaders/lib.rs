@@ -1,5 +1,8 @@
 //! Every shader of the project, embedded so that a binary runs from any folder.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use include_dir::{Dir, include_dir};
 
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR");
@@ -15,7 +18,8 @@ pub fn source(path: &str) -> Option<&'static str> {
 
 /// The present path of a file that an earlier release had at `path`.
 pub fn moved_to(path: &str) -> Option<&'static str> {
-    moves().find(|&(from, _)| from == path).map(|(_, to)| to)
+    static MOVES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| moves().collect());
+    MOVES.get(path).copied()
 }
 
 /// The paths of the shaders in one folder, such as `planet`, and in the folders inside it.
@@ -46,7 +50,9 @@ fn collect(folder: &'static Dir, shaders: &mut Vec<(&'static str, &'static str)>
 }
 
 fn text_of(path: &str) -> Option<&'static str> {
-    FILES.get_file(path)?.contents_utf8()
+    static TEXTS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| all().collect());
+    // The search of the folders is slower, but also finds other files, and other ways to write a path.
+    TEXTS.get(path).copied().or_else(|| FILES.get_file(path)?.contents_utf8())
 }
 
 /// The former and the present path of each file that has moved.

@@ -24,18 +24,22 @@ pub(super) fn run<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32, started: I
     moving.input.look = DVec2::new(TURN_PER_FRAME, 0.0);
 
     let start = time_start(offscreen, started)?;
+    offscreen.compile_ahead();
     // The first is a cut, so that whatever is kept from frame to frame takes in all that settling has built.
     for index in 0..WARM_UP_FRAMES {
         time_frame(offscreen, &Frame { cut: index == 0, ..still.clone() })?;
     }
 
     let first_second = offscreen.session.seconds_along_path();
+    let late_before = offscreen.session.graph.shaders().late_programs().len();
     let mut times = (0..frames).map(|_| time_frame(offscreen, &moving)).collect::<Result<Vec<_>>>()?;
     let path = first_second.zip(offscreen.session.setup.view.path_seconds);
     let path = path.map(|(first_second, length)| path_report(first_second, length, moving.step, &times));
 
+    let programs_compiled = offscreen.session.graph.shaders().late_programs().len() - late_before;
     let passes = time_passes(offscreen, &moving, frames.min(MAX_PROFILED_FRAMES))?;
-    let counters = counters(offscreen);
+    let mut counters = counters(offscreen);
+    counters.insert("programs_compiled".into(), programs_compiled.into());
     let [median, p99, max] = [0.5, 0.99, 1.0].map(|share| quantile(&mut times, share));
     Ok(json!({
         "renderer": offscreen.session.graph.gpu().driver().renderer,

@@ -9,6 +9,7 @@ use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::scene::SceneGraph;
 use crate::settings::Settings;
+use crate::shader::ProgramList;
 
 /// A demo. Give it to [`run`](super::run) and it gets a window, a panel, the keys and the command line.
 ///
@@ -25,6 +26,7 @@ use crate::settings::Settings;
 /// |---|---|
 /// | React to keys and dropped files | `key`, `KEYS`, `PASS_KEYS`, `open`, `OPEN_FLAG` |
 /// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `actions`, `scene` |
+/// | Never wait for the shader compiler in mid-flight | `programs` |
 /// | Take part in screenshots and benchmarks | `progress`, `counters` |
 /// | Make "Copy command line" give the same picture | `camera`, `changed_flags` |
 /// | Let its own flags choose what a run does | `default_view`, `text`, `task` |
@@ -102,6 +104,12 @@ pub trait Demo: Sized + 'static {
     fn scene(&mut self) -> Option<&mut SceneGraph> {
         None
     }
+
+    // Optional: compiling ahead.
+
+    /// Names the programs that later frames may need with these settings. A window compiles them soon after its start,
+    /// and any other program in the frame that first uses it.
+    fn programs(&self, _settings: &Self::Settings, _list: &mut ProgramList) {}
 
     // Optional: screenshots and benchmarks.
 

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -16,6 +17,7 @@ use crate::math::Size;
 use crate::pixels::Pixels;
 use crate::post::{ANTIALIAS_CYCLE, ANTIALIAS_PASS, FINAL_IMAGE};
 use crate::settings::Form;
+use crate::shader::Compilation;
 
 /// The clock's step in benchmarks, and in recordings of a view that has no path.
 pub(super) const FRAME_TIME: f64 = 1.0 / 60.0;
@@ -102,6 +104,18 @@ impl<D: Demo> Offscreen<D> {
         self.leave_path();
         self.session.record(Frame { step, input, ..self.blank_frame() });
         self.session.graph.execute(&[])
+    }
+
+    /// Compiles all the programs that the demo expects to need later, as a window does over its first frames.
+    pub fn compile_ahead(&mut self) -> Compilation {
+        const POLLING_INTERVAL: Duration = Duration::from_millis(1);
+        loop {
+            let compilation = self.session.compile_ahead(Duration::MAX);
+            if compilation.is_done() {
+                return compilation;
+            }
+            std::thread::sleep(POLLING_INTERVAL);
+        }
     }
 
     /// The names that `--pass` takes.

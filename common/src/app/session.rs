@@ -1,6 +1,7 @@
 //! A running demo with its graph, settings and clock: the part that both runners share.
 
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::Result;
 
@@ -11,7 +12,7 @@ use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::post::{FINAL_IMAGE, inspect};
 use crate::settings::{Form, Quality, Settings};
-use crate::shader::ShaderFiles;
+use crate::shader::{Compilation, ShaderFiles};
 use crate::{files, pixels, profile};
 
 /// The first frame of a window has this many times fewer pixels each way, so that it comes sooner.
@@ -162,6 +163,11 @@ impl<D: Demo> Session<D> {
         let picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);
         self.image_names = self.graph.images().iter().map(|image| image.label().to_owned()).collect();
         picture
+    }
+
+    /// Works for about `budget` on the programs that the demo expects to need later.
+    pub fn compile_ahead(&mut self, budget: Duration) -> Compilation {
+        self.graph.compile_ahead(budget, |list| self.demo.programs(&self.setup.settings, list))
     }
 
     /// How far the camera is along the view's path, from 0 to 1, if it is on one.

@@ -28,6 +28,8 @@ pub struct Driver {
     pub max_size: u32,
     /// Whether vertex shaders can read storage blocks, which OpenGL 4.5 does not guarantee.
     pub has_vertex_storage: bool,
+    /// Whether it can be asked if a program has finished compiling, without waiting for that.
+    pub(crate) has_parallel_compile: bool,
     /// A uniform block must start at a multiple of this many bytes in its buffer.
     pub(crate) uniform_alignment: usize,
 }
@@ -195,6 +197,7 @@ fn describe(gl: &glow::Context) -> Driver {
     let renderer = unsafe { gl.get_parameter_string(glow::RENDERER) };
     let lower_case = renderer.to_lowercase();
     let software_names = ["llvmpipe", "softpipe", "swiftshader", "basic render"];
+    let parallel_compile_extensions = ["GL_KHR_parallel_shader_compile", "GL_ARB_parallel_shader_compile"];
     let integer = |parameter| unsafe { gl.get_parameter_i32(parameter) };
     Driver {
         is_software: software_names.iter().any(|name| lower_case.contains(name)),
@@ -202,6 +205,7 @@ fn describe(gl: &glow::Context) -> Driver {
         version: unsafe { gl.get_parameter_string(glow::VERSION) },
         max_size: integer(glow::MAX_TEXTURE_SIZE) as u32,
         has_vertex_storage: integer(glow::MAX_VERTEX_SHADER_STORAGE_BLOCKS) > 0,
+        has_parallel_compile: parallel_compile_extensions.iter().any(|&name| gl.supported_extensions().contains(name)),
         // std140 rounds the size of a block up to that of a vec4.
         uniform_alignment: (integer(glow::UNIFORM_BUFFER_OFFSET_ALIGNMENT) as usize).max(size_of::<[f32; 4]>()),
     }

@@ -51,7 +51,7 @@ pub(crate) use context::Windowless;
 pub(crate) use draw::{Amount, Draw, Geometry};
 pub(crate) use framebuffer::Framebuffer;
 pub(crate) use interface::{Slot, SlotKind};
-pub(crate) use program::{BuildFailure, Program};
+pub(crate) use program::{BuildFailure, Linking, Program};
 pub(crate) use query::{Query, QueryKind};
 pub(crate) use raster_state::RasterState;
 pub(crate) use sampler::Sampler;

@@ -48,29 +48,63 @@ pub(crate) struct Program {
     group_size: [u32; 3],
 }
 
-impl Program {
-    /// Compiles the source of each stage, and links them.
-    pub fn build(gpu: &Gpu, label: &str, stages: &[(Stage, &str)]) -> Result<Self, BuildFailure> {
+/// A program that the driver has been told to compile and link. Asking about the outcome would wait for it, so a driver
+/// can work on several of these at once only for as long as nobody asks.
+pub(crate) struct Linking {
+    program: Program,
+    shaders: Vec<glow::Shader>,
+    is_compute: bool,
+}
+
+impl Linking {
+    /// Hands over the source of each stage.
+    pub fn start(gpu: &Gpu, label: &str, stages: &[(Stage, &str)]) -> Self {
         let name = created(unsafe { gpu.gl().create_program() });
         gpu.label(glow::PROGRAM, name.0, label);
-        // It is wrapped at once, so that an early return deletes it.
-        let mut program = Self { gpu: gpu.clone(), name, slots: Vec::new(), group_size: [1; 3] };
-        let mut shaders = Vec::new();
-        for (index, &(stage, source)) in stages.iter().enumerate() {
-            let compiled = program.compile_and_attach(stage, source);
-            shaders.push(compiled.map_err(|log| BuildFailure { stage: Some(index), log })?);
-        }
-        program.link(&shaders).map_err(|log| BuildFailure { stage: None, log })?;
+        let program = Program { gpu: gpu.clone(), name, slots: Vec::new(), group_size: [1; 3] };
+        let shaders = stages.iter().map(|&(stage, source)| program.compile_and_attach(stage, source)).collect();
+        unsafe { gpu.gl().link_program(name) };
+        Self { program, shaders, is_compute: matches!(stages, [(Stage::Compute, _)]) }
+    }
 
-        program.slots = interface::assign_slots(gpu, name);
-        if let [(Stage::Compute, _)] = stages {
+    /// Whether the time has come for [`Linking::finish`]. It always has on a driver that cannot tell.
+    pub fn is_done(&self) -> bool {
+        let Program { gpu, name, .. } = &self.program;
+        !gpu.driver().has_parallel_compile || unsafe { gpu.gl().get_program_completion_status(*name) }
+    }
+
+    /// Waits for the driver, and asks it what the program reads.
+    pub fn finish(self) -> Result<Program, BuildFailure> {
+        let gl = self.program.gpu.gl();
+        if !unsafe { gl.get_program_link_status(self.program.name) } {
+            return Err(self.failure());
+        }
+        for &shader in &self.shaders {
+            unsafe { gl.detach_shader(self.program.name, shader) };
+        }
+        let mut program = self.program;
+        program.slots = interface::assign_slots(&program.gpu, program.name);
+        if self.is_compute {
             program.group_size = program.query_group_size();
         }
         Ok(program)
     }
 
-    /// Compiles one stage. The error is the compiler's log.
-    fn compile_and_attach(&self, stage: Stage, source: &str) -> Result<glow::Shader, String> {
+    /// The log of the first stage that did not compile, or else the linker's.
+    fn failure(&self) -> BuildFailure {
+        let gl = self.program.gpu.gl();
+        let stage = self.shaders.iter().position(|&shader| !unsafe { gl.get_shader_compile_status(shader) });
+        let log = match stage {
+            Some(index) => unsafe { gl.get_shader_info_log(self.shaders[index]) },
+            None => unsafe { gl.get_program_info_log(self.program.name) },
+        };
+        BuildFailure { stage, log }
+    }
+}
+
+impl Program {
+    /// Starts to compile one stage.
+    fn compile_and_attach(&self, stage: Stage, source: &str) -> glow::Shader {
         let gl = self.gpu.gl();
         unsafe {
             let shader = created(gl.create_shader(stage as u32));
@@ -80,19 +114,7 @@ impl Program {
             // OpenGL keeps a deleted shader for as long as it is attached, so this cannot leak whatever fails later.
             gl.delete_shader(shader);
             deleted();
-            if gl.get_shader_compile_status(shader) { Ok(shader) } else { Err(gl.get_shader_info_log(shader)) }
-        }
-    }
-
-    /// Links the attached `shaders`, and lets go of them. The error is the linker's log.
-    fn link(&self, shaders: &[glow::Shader]) -> Result<(), String> {
-        let gl = self.gpu.gl();
-        unsafe {
-            gl.link_program(self.name);
-            for &shader in shaders {
-                gl.detach_shader(self.name, shader);
-            }
-            if gl.get_program_link_status(self.name) { Ok(()) } else { Err(gl.get_program_info_log(self.name)) }
+            shader
         }
     }
 

@@ -16,6 +16,7 @@ mod average;
 #[cfg(all(test, target_os = "linux"))]
 mod barrier_calls;
 mod barriers;
+mod compiling;
 mod culling;
 mod executor;
 mod listing;
@@ -43,14 +44,13 @@ pub(crate) use outline::{Placement, Resource, Step};
 
 use crate::gl::{Block, Buffer, Format, Gpu, RawBuffer, Stage, Texture, TextureSpec, calls, unique_number};
 use crate::math::Size;
-use crate::shader::{ShaderFiles, Shaders};
+use crate::shader::{FULLSCREEN_VERTEX_SHADER, ShaderFiles, Shaders};
 use executor::Executor;
 use node::{Node, Work};
 use pool::Pool;
 use profiler::Profiler;
 use reasons::Reasons;
 
-const FULLSCREEN_VERTEX_SHADER: &str = "lib/fullscreen.vert";
 /// [`Graph::affordable`] shrinks nothing below this many texels a side.
 const SMALLEST_AFFORDABLE_SIDE: u32 = 16;
 

@@ -10,7 +10,8 @@ use regex_lite::Regex;
 use super::preprocess::{self, Expanded};
 
 /// Like [`preprocess::expand`], with the former names if any file is the user's own.
-pub(super) fn expand(path: &str, defines: &[(&str, i32)], read: &dyn Fn(&str) -> Result<String>) -> Result<Expanded> {
+/// It asks for a file more than once, so `read` should remember them.
+pub(super) fn expand(path: &str, read: &dyn Fn(&str) -> Result<String>) -> Result<Expanded> {
     let is_shipped = |path: &str, text: &str| groundup_shaders::source(path) == Some(text);
     let read_moved = |path: &str| {
         let text = read(path)?;
@@ -20,7 +21,7 @@ pub(super) fn expand(path: &str, defines: &[(&str, i32)], read: &dyn Fn(&str) ->
             _ => text,
         })
     };
-    let plain = preprocess::expand(path, defines, &read_moved)?;
+    let plain = preprocess::expand(path, &read_moved)?;
     let mut users_texts = Vec::new();
     for file in plain.files() {
         users_texts.extend(Some(read(file)?).filter(|text| !is_shipped(file, text)));
@@ -33,7 +34,7 @@ pub(super) fn expand(path: &str, defines: &[(&str, i32)], read: &dyn Fn(&str) ->
     let mut renamed: Vec<_> =
         plain.files().iter().filter_map(|file| aliases_of(file)).flat_map(renamed_members).collect();
     renamed.retain(|(former, _)| !users_texts.iter().any(|text| declares_member(text, former)));
-    preprocess::expand(path, defines, &|path| {
+    preprocess::expand(path, &|path| {
         let text = read_moved(path)?;
         if !is_shipped(path, &read(path)?) {
             // A user's copy of a shipped file may be the release's own, which has the former names already.

@@ -6,7 +6,7 @@
 use anyhow::{Context, Result, bail};
 
 /// The text that goes to the driver.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub(super) struct Expanded {
     pub text: String,
     files: Vec<String>,
@@ -36,6 +36,18 @@ impl Expanded {
     /// The paths of its files.
     pub fn files(&self) -> &[String] {
         &self.files
+    }
+
+    /// A copy with the version and these defines on top.
+    pub fn with_defines<'a>(&self, defines: impl IntoIterator<Item = (&'a str, i32)>) -> Self {
+        let mut whole = Self { files: self.files.clone(), depths: self.depths.clone(), ..Self::default() };
+        whole.push("#version 450 core", (0, 1));
+        for (name, value) in defines {
+            whole.push(&format!("#define {name} {value}"), (0, 1));
+        }
+        whole.text.push_str(&self.text);
+        whole.origins.extend(&self.origins);
+        whole
     }
 
     fn push(&mut self, line: &str, origin: (usize, usize)) {
@@ -79,12 +91,9 @@ fn included_path(argument: &str) -> Result<String> {
     Ok(path)
 }
 
-pub(super) fn expand(path: &str, defines: &[(&str, i32)], read: &dyn Fn(&str) -> Result<String>) -> Result<Expanded> {
-    let mut expanded = Expanded { text: String::new(), files: Vec::new(), depths: Vec::new(), origins: Vec::new() };
-    expanded.push("#version 450 core", (0, 1));
-    for (name, value) in defines {
-        expanded.push(&format!("#define {name} {value}"), (0, 1));
-    }
+/// The file at `path` with all that it includes. The driver needs [`Expanded::with_defines`] of it.
+pub(super) fn expand(path: &str, read: &dyn Fn(&str) -> Result<String>) -> Result<Expanded> {
+    let mut expanded = Expanded::default();
     expanded.include(path, 0, read)?;
     Ok(expanded)
 }
@@ -95,7 +104,7 @@ pub(super) mod tests {
 
     pub fn expand_files(files: &[(&str, &str)]) -> Result<Expanded> {
         let read = |path: &str| Ok(files.iter().find(|file| file.0 == path).context("no such file")?.1.to_owned());
-        expand(files[0].0, &[("STEPS", 4)], &read)
+        Ok(expand(files[0].0, &read)?.with_defines([("STEPS", 4)]))
     }
 
     #[test]

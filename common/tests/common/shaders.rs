@@ -3,6 +3,7 @@ use std::time::{Duration, Instant};
 use groundup_common::block;
 use groundup_common::gl::{Block, Buffer, Format};
 use groundup_common::math::Vec3;
+use groundup_common::shader::ProgramList;
 use groundup_testing::Lab;
 
 /// Renders until the pixel and the errors are as expected.
@@ -82,4 +83,46 @@ fn the_vec3_trap_is_an_error_that_names_the_field() {
     assert!(bare.unwrap_err().contains("`positions[0]` recurs every 16 bytes"));
     let retyped = bind_to::<Right>("layout(std430) buffer Blades { ivec3 position; };", "position.x = 1");
     assert!(retyped.unwrap_err().contains("`Right.position` is 1 × ivec3 in GLSL but 1 × vec3 in Rust"));
+}
+
+/// The value that `main.frag` writes with these defines.
+fn value_with(lab: &mut Lab, level: i32, bonus: i32) -> f32 {
+    let target = lab.graph.image("target", Format::R32F, [1, 1]);
+    lab.graph.fullscreen("main.frag").define("LEVEL", level).define("BONUS", bonus).write(&target);
+    lab.graph.execute(&[&target]).unwrap();
+    lab.graph.download(&target).values()[0]
+}
+
+#[test]
+fn a_define_makes_another_program_only_once_the_shader_reads_it() {
+    let mut lab = Lab::default();
+    lab.save("main.frag", "out float value; // No BONUS yet.\nvoid main() { value = LEVEL; }");
+    assert_eq!([(1, 10), (1, 20), (2, 10)].map(|(level, bonus)| value_with(&mut lab, level, bonus)), [1.0, 1.0, 2.0]);
+    assert_eq!(lab.graph.shaders().late_programs(), ["main.frag LEVEL=1", "main.frag LEVEL=2"]);
+
+    lab.save("main.frag", "out float value;\nvoid main() { value = LEVEL + BONUS; }");
+    let start = Instant::now();
+    while value_with(&mut lab, 1, 10) != 11.0 {
+        assert!(start.elapsed() < Duration::from_secs(30), "the edit was not taken up");
+    }
+    assert_eq!(value_with(&mut lab, 1, 20), 21.0);
+}
+
+#[test]
+fn no_pass_waits_for_a_program_that_was_compiled_ahead_in_slices() {
+    let mut lab = Lab::default();
+    lab.save("main.frag", "out float value;\nvoid main() { value = LEVEL; }");
+    lab.save("broken.comp", "nonsense");
+    let name_programs = |list: &mut ProgramList| {
+        list.define("LEVEL", 1..=3).define("BONUS", [10, 20]).fullscreen("main.frag");
+        list.compute("broken.comp");
+    };
+    let mut compilation = lab.graph.compile_ahead(Duration::ZERO, name_programs);
+    assert!(compilation.ready <= 1);
+    while !compilation.is_done() {
+        compilation = lab.graph.compile_ahead(Duration::ZERO, name_programs);
+    }
+    assert_eq!((compilation.total, compilation.failed), (4, 1));
+    assert_eq!(value_with(&mut lab, 3, 30), 3.0);
+    assert!(lab.graph.shaders().late_programs().is_empty() && lab.graph.shaders().errors().is_empty());
 }
