@@ -3,6 +3,7 @@
 #include "terrain/cover.glsl"
 #include "terrain/daylight.glsl"
 #include "terrain/detail.glsl"
+#include "terrain/footprint.glsl"
 #include "terrain/map.glsl"
 #include "terrain/normals.glsl"
 
@@ -80,10 +81,10 @@ float ground_ambient_occlusion(GroundShape shape) {
     return FLAT_BRIGHTNESS + CREST_BRIGHTENING * shape.convexity;
 }
 
-// The light that the ground at `uv` sends along `to_eye`.
-vec3 shade_ground_on_map(vec2 uv, GroundShape shape, GroundDetail detail, vec3 to_eye) {
+// The light that the ground at `uv` sends along `to_eye`, to a pixel that spans `footprint` of the map.
+vec3 shade_ground_on_map(vec2 uv, float footprint, GroundShape shape, GroundDetail detail, vec3 to_eye) {
 #if DRAPE
-    vec3 albedo = texture(drape, vec2(uv.x, 1.0 - uv.y)).rgb;
+    vec3 albedo = read_over_footprint(drape, vec2(uv.x, 1.0 - uv.y), footprint).rgb;
     vec3 normal = normalize(shape.normal);
     float snow = 0.0;
 #else
@@ -98,4 +99,9 @@ vec3 shade_ground_on_map(vec2 uv, GroundShape shape, GroundDetail detail, vec3 t
     float gloss = GROUND_GLOSS + EXTRA_SNOW_GLOSS * snow;
     float sun_visibility = textureLod(shadows, uv, 0).r;
     return phong(albedo * ground_ambient_occlusion(shape), gloss, GROUND_SHININESS, normal, to_eye, sun_visibility);
+}
+
+// The same, where the neighbouring fragments show neighbouring places.
+vec3 shade_ground_on_map(vec2 uv, GroundShape shape, GroundDetail detail, vec3 to_eye) {
+    return shade_ground_on_map(uv, pixel_footprint(uv), shape, detail, to_eye);
 }

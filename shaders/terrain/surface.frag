@@ -1,24 +1,49 @@
-// Pass 4: colours and lights the ground, and the sides of the block that it lies on.
+// Pass 4, second part: colours and lights the ground, and the sides of the block that it lies on.
+#include "lib/view.glsl"
 #include "terrain/ground.glsl"
 
+uniform sampler2D z_buffer; // the grid's depths, from the first part
 uniform sampler2D detail;
-uniform vec2 scroll; // of the map, in its own widths
+uniform vec2 scroll;        // of the map, in its own widths
 
-in vec2 uv;
-in float height;  // true metres
-in float is_side; // above 0 on the block's sides
+in vec2 uv; // across the picture
 out vec4 color;
 
+// The spot of the map that a pixel shows.
+struct Place {
+    vec2 uv;           // across the map
+    float height;      // true metres
+    float pixel_width; // in the map's uv, of a pixel that is as far away and faces the eye
+};
+
+// ANCHOR: place
+// Follows this pixel's ray as far as the depth buffer says, which leads back to the point of the grid that was drawn.
+Place find_place() {
+    float z = texelFetch(z_buffer, ivec2(gl_FragCoord.xy), 0).r;
+    vec3 from_eye = view_position(uv, z);
+    vec3 point = eye + from_eye;
+    float pixel_metres = length(from_eye) * view.pixel_angle;
+    return Place(uv_of(point), point.y / map.exaggeration, pixel_metres / map.extent.x);
+}
+// ANCHOR_END: place
+
+// How much of the map the pixel spans. At the outline of a ridge the next pixel shows a place far behind, and without
+// a limit that would blur the outline.
+float footprint_at(Place place) {
+    const float MOST_FORESHORTENING = 6.0;
+    return min(pixel_footprint(place.uv), MOST_FORESHORTENING * place.pixel_width);
+}
+
 // ANCHOR: detail
-// The detail at this fragment. Projected from above, it would stretch down a cliff, so there it is projected from the
+// The detail at this place. Projected from above, it would stretch down a cliff, so there it is projected from the
 // side. This is triplanar mapping, with one diagonal projection in place of the two upright ones.
-GroundDetail read_detail(vec3 normal) {
+GroundDetail read_detail(Place place, vec3 normal) {
     const float TILES_ACROSS_MAP = 7.0;
     const float CLIFF_SQUEEZE = 1.5; // flattens the pattern on cliffs, like beds of rock
     const float MIP_BIAS = -0.5;     // sharpens the texture
     const float CLIFF_NORMAL_Y = 0.6;
     const float LEVEL_NORMAL_Y = 0.8;
-    vec3 east_north_up = vec3((uv + scroll) * map.extent, height * map.exaggeration);
+    vec3 east_north_up = vec3((place.uv + scroll) * map.extent, place.height * map.exaggeration);
     vec3 tiles = east_north_up / map.extent.x * TILES_ACROSS_MAP;
     vec4 from_above = texture(detail, tiles.xy, MIP_BIAS);
     vec4 from_side = texture(detail, vec2(tiles.x + tiles.y, CLIFF_SQUEEZE * tiles.z), MIP_BIAS);
@@ -27,14 +52,23 @@ GroundDetail read_detail(vec3 normal) {
 }
 // ANCHOR_END: detail
 
+// Whether a place is on the map's very edge, as all of the block's sides are.
+bool is_side(Place place) {
+    const float ROUNDING_PIXELS = 0.1; // OpenGL may round a triangle's corners to a sixteenth of a pixel
+    const float ROUNDING_UV = 1e-6;    // and a float rounds the point
+    vec2 from_edges = min(place.uv, 1.0 - place.uv) * map.extent / map.extent.x;
+    return min(from_edges.x, from_edges.y) < ROUNDING_PIXELS * place.pixel_width + ROUNDING_UV;
+}
+
 // The outward normal of the nearest of the block's four sides.
-vec3 side_normal() {
-    bool is_east_or_west = abs(uv.x - 0.5) > abs(uv.y - 0.5);
-    return is_east_or_west ? vec3(sign(uv.x - 0.5), 0, 0) : vec3(0, 0, sign(0.5 - uv.y));
+vec3 side_normal(Place place) {
+    vec2 from_middle = place.uv - 0.5;
+    bool is_east_or_west = abs(from_middle.x) > abs(from_middle.y);
+    return is_east_or_west ? vec3(sign(from_middle.x), 0, 0) : vec3(0, 0, -sign(from_middle.y));
 }
 
 // Beds of earth, thick and thin, which bend a little with the ground above them.
-vec3 strata_albedo(float ground_height) {
+vec3 strata_albedo(float height, float ground_height) {
     const float BENDING = 0.35; // from 0 for level beds to 1 for beds that follow the ground
     const float MEAN_BRIGHTNESS = 0.55;
     const float THICK_BED_CONTRAST = 0.07;
@@ -48,17 +82,19 @@ vec3 strata_albedo(float ground_height) {
 }
 
 // A side of the block is a cut through the earth, and through any water over it. It is matte, and never in shadow.
-vec3 shade_side(vec3 to_eye) {
+vec3 shade_side(Place place, vec3 to_eye) {
     const vec3 CUT_WATER_ALBEDO = vec3(0.005, 0.03, 0.05);
-    float ground_height = textureLod(heights, uv, 0).r;
-    vec3 albedo = height > ground_height ? CUT_WATER_ALBEDO : strata_albedo(ground_height);
-    return phong(albedo, 0.0, 1.0, side_normal(), to_eye, 1.0);
+    float ground_height = textureLod(heights, place.uv, 0).r;
+    vec3 albedo = place.height > ground_height ? CUT_WATER_ALBEDO : strata_albedo(place.height, ground_height);
+    return phong(albedo, 0.0, 1.0, side_normal(place), to_eye, 1.0);
 }
 
 void main() {
-    vec3 to_eye = normalize(eye - point_at(uv, height));
+    Place place = find_place();
+    float footprint = footprint_at(place);
+    vec3 to_eye = normalize(eye - point_at(place.uv, place.height));
     // The top is shaded outside any branch, since choosing a mipmap needs the neighbouring fragments to read too.
-    GroundShape shape = unpack_ground_shape(texture(normals, uv));
-    vec3 top = shade_ground_on_map(uv, shape, read_detail(shape.normal), to_eye);
-    color = vec4(is_side > 0.0 ? shade_side(to_eye) : top, 1);
+    GroundShape shape = unpack_ground_shape(read_over_footprint(normals, place.uv, footprint));
+    vec3 top = shade_ground_on_map(place.uv, footprint, shape, read_detail(place, shape.normal), to_eye);
+    color = vec4(is_side(place) ? shade_side(place, to_eye) : top, 1);
 }

@@ -1,4 +1,4 @@
-// Pass 4: displacement mapping. A flat grid, which has no vertex buffer, is lifted to the heights.
+// Pass 4, first part: displacement mapping. A flat grid, which has no vertex buffer, is lifted to the heights.
 // Its outermost ring of vertices drops down as a skirt, so that the map looks like a block cut from the land.
 #include "lib/view.glsl"
 #include "terrain/map.glsl"
@@ -6,10 +6,6 @@
 uniform sampler2D heights;
 uniform int squares; // along a side, without the skirt
 uniform vec3 eye;    // the camera's position in the world
-
-out vec2 uv;
-out float height;  // true metres
-out float is_side; // 1 at the bottom of the skirt, and 0 on the map
 
 // ANCHOR: grid_position
 // Where the vertex of this number lies on the grid, in uv. The skirt's vertices lie one square outside the map.
@@ -40,9 +36,9 @@ float bottom_height() {
 // ANCHOR: main
 void main() {
     vec2 on_grid = grid_position(gl_VertexID);
-    uv = clamp(on_grid, 0.0, 1.0);
-    is_side = float(distance(uv, on_grid) > 0.5 / squares);
-    height = mix(top_height(uv), bottom_height(), is_side);
+    vec2 uv = clamp(on_grid, 0.0, 1.0);
+    bool is_skirt = distance(uv, on_grid) > 0.5 / squares;
+    float height = is_skirt ? bottom_height() : top_height(uv);
     gl_Position = view.to_clip * vec4(point_at(uv, height) - eye, 1);
 }
 // ANCHOR_END: main

@@ -1,7 +1,7 @@
 //! Pass 4: a grid lifted to the heights, coloured and lit.
 
 use groundup_common::camera::View;
-use groundup_common::gl::{Buffer, Format, Gpu, Sampling, Texture};
+use groundup_common::gl::{Buffer, Format, Gpu, Region, Sampling, Texture};
 use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{Vec2, Vec3};
 use groundup_common::mesh::grid_indices;
@@ -21,13 +21,32 @@ impl Grid {
     pub fn new(gpu: &Gpu, squares: u32) -> Self {
         // One more ring of squares makes the skirt, which forms the sides of the block.
         let with_skirt = squares + 2;
-        Self { squares, indices: Buffer::new(gpu, "grid", &grid_indices(with_skirt, with_skirt)) }
+        Self { squares, indices: Buffer::new(gpu, "grid", &indices_in_bands(with_skirt)) }
     }
 
     /// The number of squares along a side, without the skirt.
     pub fn squares(&self) -> u32 {
         self.squares
     }
+}
+
+/// The indices of a grid, one narrow band of columns after another. A GPU remembers only the last few dozen vertices
+/// that it has shaded. Along a whole row it would forget each one before the next row needs it, and shade it twice.
+fn indices_in_bands(squares: u32) -> Vec<u32> {
+    const BAND_SQUARES: usize = 8;
+    const INDICES_PER_SQUARE: usize = 6;
+    const BAND_INDICES: usize = BAND_SQUARES * INDICES_PER_SQUARE;
+
+    let by_rows = grid_indices(squares, squares);
+    let row_indices = squares as usize * INDICES_PER_SQUARE;
+    let mut by_bands = Vec::with_capacity(by_rows.len());
+    for band_start in (0..row_indices).step_by(BAND_INDICES) {
+        let band_end = row_indices.min(band_start + BAND_INDICES);
+        for row in by_rows.chunks(row_indices) {
+            by_bands.extend_from_slice(&row[band_start..band_end]);
+        }
+    }
+    by_bands
 }
 
 /// The place, the light and the camera.
@@ -94,19 +113,36 @@ pub fn render(
     scene: &Scene,
     wireframe: bool,
 ) -> Targets {
+    let z_buffer = depth_prepass(graph, grid, ground.heights, scene, wireframe);
+
     let color = graph.image("surface", Format::Rgba16F, scene.view.pixels());
-    let z_buffer = graph.image("z-buffer", Format::Depth32F, scene.view.pixels());
+    // A draw of no vertices leaves only its clear, which makes the sky black.
+    graph.raster("lib/fullscreen.vert", "lib/nothing.frag").named("clear").target(&color).clear().draw(0..0);
     graph
-        .raster("terrain/surface.vert", "terrain/surface.frag")
+        .fullscreen("terrain/surface.frag")
         .with(scene)
         .with(ground)
+        .read("z_buffer", &z_buffer)
         .sample("detail", detail, Sampling::Repeat)
+        .only(Region::Foreground, &z_buffer)
+        .write(&color);
+    Targets { color, z_buffer }
+}
+
+/// Draws only the grid's depths. Shading it here would cost several times as much: fragments are shaded in squares of
+/// four, of which a small triangle covers only one or two.
+fn depth_prepass(graph: &mut Graph, grid: &Grid, heights: &Texture, scene: &Scene, wireframe: bool) -> Texture {
+    let z_buffer = graph.image("z-buffer", Format::Depth32F, scene.view.pixels());
+    graph
+        .raster("terrain/surface.vert", "lib/nothing.frag")
+        .named("terrain/grid")
+        .with(scene)
+        .read("heights", heights)
         .set("squares", grid.squares as i32)
-        .target(&color)
         .target(&z_buffer)
         .clear()
         .wireframe(wireframe)
         .indices(&grid.indices)
         .draw(0..grid.indices.length() as u32);
-    Targets { color, z_buffer }
+    z_buffer
 }

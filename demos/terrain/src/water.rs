@@ -1,4 +1,4 @@
-//! Pass 4, second part: the sea, as one rectangle that is blended over the ground.
+//! Pass 4, last part: the sea, as one rectangle that is blended over the ground.
 
 use groundup_common::gl::{Blend, Primitive};
 use groundup_common::graph::Graph;
