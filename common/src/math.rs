@@ -26,11 +26,13 @@ pub type Rotation = nalgebra::UnitQuaternion<f64>;
 pub type Size = [u32; 2];
 
 /// `from` at `t` = 0 and `to` at `t` = 1.
+#[inline]
 pub fn mix<T: RealField + Copy>(from: T, to: T, t: T) -> T {
     from + (to - from) * t
 }
 
 /// Rises from 0 at `start` to 1 at `end`, flat at both.
+#[inline]
 pub fn smoothstep<T: RealField + Copy>(start: T, end: T, x: T) -> T {
     let t = ((x - start) / (end - start)).clamp(T::zero(), T::one());
     t * t * (nalgebra::convert::<f64, T>(3.0) - t - t)

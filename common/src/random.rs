@@ -6,6 +6,7 @@ use crate::math::IVec3;
 pub const AXIS_KEYS: [u32; 3] = [0x8d2b_5a67, 0xd47c_19e3, 0x5f35_c6b1];
 
 /// Scrambles the bits of `x`. Two multiplications by odd numbers, each after folding the high bits down.
+#[inline]
 pub fn hash(x: u32) -> u32 {
     const FIRST_MULTIPLIER: u32 = 0xa3b1_95c7;
     const SECOND_MULTIPLIER: u32 = 0x6c8e_9cf5;
@@ -15,12 +16,16 @@ pub fn hash(x: u32) -> u32 {
 }
 
 /// The hash of a lattice cell.
+#[inline]
 pub fn hash_cell(cell: IVec3, seed: u32) -> u32 {
-    let [x, y, z] = [0, 1, 2].map(|axis| (cell[axis] as u32).wrapping_mul(AXIS_KEYS[axis]));
+    let x = (cell.x as u32).wrapping_mul(AXIS_KEYS[0]);
+    let y = (cell.y as u32).wrapping_mul(AXIS_KEYS[1]);
+    let z = (cell.z as u32).wrapping_mul(AXIS_KEYS[2]);
     hash(seed.wrapping_add(x).wrapping_add(y).wrapping_add(z))
 }
 
 /// A hash as a number from 0 up to, but not including, 1. It uses the top 24 bits, as many as a float holds.
+#[inline]
 pub fn unit(hash: u32) -> f32 {
     (hash >> 8) as f32 / (1 << 24) as f32
 }

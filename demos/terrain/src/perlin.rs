@@ -33,33 +33,58 @@ fn fade_derivative(t: f32) -> f32 {
 }
 
 /// The gradient that the hash chooses for a corner of the lattice.
+#[inline]
 fn corner_gradient(corner: IVec3, seed: u32) -> [f32; 3] {
-    GRADIENTS[hash_cell(corner, seed) as usize % GRADIENTS.len()].map(f32::from)
+    let [x, y, z] = GRADIENTS[hash_cell(corner, seed) as usize % GRADIENTS.len()];
+    [x.into(), y.into(), z.into()]
+}
+
+/// One of a cell's two sides along an axis, as a point in the cell sees it. Three sides meet at each corner.
+struct Side {
+    /// Its coordinate in the lattice.
+    index: i32,
+    /// From the side to the point.
+    offset: f32,
+    /// From 1 on this side to 0 on the other.
+    weight: f32,
+    weight_derivative: f32,
+}
+
+/// Both sides along an axis on which the point lies at `cell + fraction`.
+fn sides(cell: i32, fraction: f32) -> [Side; 2] {
+    let weight = fade(fraction);
+    let weight_derivative = fade_derivative(fraction);
+    [
+        Side { index: cell, offset: fraction, weight: 1.0 - weight, weight_derivative: -weight_derivative },
+        Side { index: cell.wrapping_add(1), offset: fraction - 1.0, weight, weight_derivative },
+    ]
 }
 
 /// The noise at `cell + fraction`. Keeping the two apart makes it as precise far from the origin as near it.
 ///
 /// Each corner of the cell has a linear ramp in a random direction. The noise is the weighted mean of the eight ramps.
 pub fn perlin(cell: IVec3, fraction: Vec3, seed: u32) -> Noise {
-    // Plain arrays are much faster than nalgebra's vectors in a build with little optimisation.
-    let fraction: [f32; 3] = fraction.into();
-    let fades = fraction.map(fade);
-    let fade_derivatives = fraction.map(fade_derivative);
+    // Plain numbers are much faster than nalgebra's vectors in a build with little optimisation.
+    let x_sides = sides(cell.x, fraction.x);
+    let y_sides = sides(cell.y, fraction.y);
+    let z_sides = sides(cell.z, fraction.z);
 
     let mut value = 0.0;
-    let mut derivatives = [0.0; 3];
-    for index in 0..8 {
-        let corner = [index & 1, index >> 1 & 1, index >> 2];
-        let gradient = corner_gradient(cell + IVec3::from(corner), seed);
-        let ramp: f32 = (0..3).map(|axis| gradient[axis] * (fraction[axis] - corner[axis] as f32)).sum();
-
-        let [x, y, z] = [0, 1, 2].map(|axis| if corner[axis] == 1 { fades[axis] } else { 1.0 - fades[axis] });
-        let weight = x * y * z;
-        value += weight * ramp;
-        for (axis, other_weights) in [y * z, x * z, x * y].into_iter().enumerate() {
-            let weight_derivative = (2 * corner[axis] - 1) as f32 * fade_derivatives[axis] * other_weights;
-            derivatives[axis] += weight * gradient[axis] + weight_derivative * ramp; // The product rule.
+    let [mut along_x, mut along_y, mut along_z] = [0.0; 3];
+    for z in &z_sides {
+        for y in &y_sides {
+            for x in &x_sides {
+                let gradient = corner_gradient(IVec3::new(x.index, y.index, z.index), seed);
+                let ramp = gradient[0] * x.offset + gradient[1] * y.offset + gradient[2] * z.offset;
+                let weight = x.weight * y.weight * z.weight;
+                value += weight * ramp;
+                // The derivatives follow from the product rule.
+                along_x += weight * gradient[0] + x.weight_derivative * (y.weight * z.weight) * ramp;
+                along_y += weight * gradient[1] + y.weight_derivative * (x.weight * z.weight) * ramp;
+                along_z += weight * gradient[2] + z.weight_derivative * (x.weight * y.weight) * ramp;
+            }
         }
     }
-    Noise { value: TO_UNIT_RANGE * value, gradient: TO_UNIT_RANGE * Vec3::from(derivatives) }
+    let gradient = Vec3::new(TO_UNIT_RANGE * along_x, TO_UNIT_RANGE * along_y, TO_UNIT_RANGE * along_z);
+    Noise { value: TO_UNIT_RANGE * value, gradient }
 }

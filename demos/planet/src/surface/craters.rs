@@ -22,7 +22,9 @@ struct Crater {
 
 /// A hash as four numbers from 0 to 1, of eight bits each. CPU version of `unit4` in `shaders/lib/random.glsl`.
 fn unit4(bits: u32) -> Vec4 {
-    Vec4::from(bits.to_le_bytes().map(|byte| (f32::from(byte) + 0.5) / 256.0))
+    let share = |byte: u8| (f32::from(byte) + 0.5) / 256.0;
+    let [x, y, z, w] = bits.to_le_bytes();
+    Vec4::new(share(x), share(y), share(z), share(w))
 }
 
 const CRATER_RIM: f32 = 0.52; // the rim's radius, as a share of that of the ejecta (the debris around it)
@@ -34,7 +36,8 @@ fn crater_in_cell(at: &LatticePoint, up: Vec3, size: f32) -> Crater {
     let bits = hash_cell(at.cell, at.seed);
     let random = unit4(bits);
     let ball_radius = mix(SMALLEST_BALL_CELLS, 0.5, random.w);
-    let ball_centre = random.xyz().map(|share| mix(ball_radius, 1.0 - ball_radius, share));
+    let inside_cell = |share: f32| mix(ball_radius, 1.0 - ball_radius, share);
+    let ball_centre = Vec3::new(inside_cell(random.x), inside_cell(random.y), inside_cell(random.z));
 
     let offset = at.fraction - ball_centre;
     let above_centre = offset.dot(&up);

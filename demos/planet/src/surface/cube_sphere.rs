@@ -15,7 +15,8 @@ const WARP: f64 = 0.79;
 
 /// Bends a face's coordinates, which run from −1 to 1, by a cubic that evens out the sizes of blocks on the sphere.
 fn warp(st: DVec2) -> DVec2 {
-    st.map(|x| x * (WARP + (1.0 - WARP) * x * x))
+    let bend = |x: f64| x * (WARP + (1.0 - WARP) * x * x);
+    DVec2::new(bend(st.x), bend(st.y))
 }
 
 /// The size of one body's cube sphere.
@@ -86,7 +87,8 @@ impl BlockId {
 
     /// The face's axes s and t. Their cross product points outwards.
     pub fn axes(self) -> [DVec3; 2] {
-        let axis = |index: u8| DVec3::ith(usize::from(index % 3), 1.0);
+        const AXES: [DVec3; 3] = [DVec3::new(1.0, 0.0, 0.0), DVec3::new(0.0, 1.0, 0.0), DVec3::new(0.0, 0.0, 1.0)];
+        let axis = |index: u8| AXES[usize::from(index % 3)];
         let first = axis(self.face + 1);
         let second = axis(self.face + 2);
         if self.face < 3 { [first, second] } else { [second, first] }
@@ -99,8 +101,9 @@ impl BlockId {
 
     /// Its middle in the face's coordinates.
     pub fn middle(self) -> DVec2 {
-        let indices = DVec2::new(f64::from(self.x), f64::from(self.y));
-        indices.map(|index| (index + 0.5) * self.side() - 1.0)
+        let side = self.side();
+        let middle_of = |index: u32| (f64::from(index) + 0.5) * side - 1.0;
+        DVec2::new(middle_of(self.x), middle_of(self.y))
     }
 
     /// The vertical at `u`, `v`, which run from 0 to 1 across the block.

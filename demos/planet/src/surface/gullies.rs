@@ -13,26 +13,60 @@ const SINE_FIT_LINEAR: f32 = 1.5703;
 const SINE_FIT_CUBIC: f32 = 0.6421;
 const SINE_FIT_QUINTIC: f32 = 0.0718;
 
-/// The cosine and the sine of an angle in whole turns, by the polynomial that the GPU uses too.
+/// The cosine of an angle in whole turns, by the polynomial that the GPU uses too.
+#[inline]
+fn cosine(turns: f32) -> f32 {
+    let phase = turns - turns.floor();
+    let triangle_wave = 4.0 * (phase - 0.5).abs() - 1.0;
+    let square = triangle_wave * triangle_wave;
+    let higher_terms = SINE_FIT_CUBIC - SINE_FIT_QUINTIC * triangle_wave * triangle_wave;
+    triangle_wave * (SINE_FIT_LINEAR - square * higher_terms)
+}
+
+/// The cosine and the sine of an angle in whole turns.
+#[inline]
 pub(super) fn cos_sin(turns: f32) -> Vec2 {
     // The sine is the cosine three quarters of a turn later.
-    let phases = Vec2::new(turns, turns + 0.75).map(|turns| turns - turns.floor());
-    let triangle_wave = phases.map(|phase| 4.0 * (phase - 0.5).abs() - 1.0);
-    triangle_wave.map(|x| x * (SINE_FIT_LINEAR - x * x * (SINE_FIT_CUBIC - SINE_FIT_QUINTIC * x * x)))
+    Vec2::new(cosine(turns), cosine(turns + 0.75))
+}
+
+/// One of a cell's two sides along an axis, as a point in the cell sees it. Three sides meet at each corner.
+struct StripeSide {
+    /// Its coordinate in the lattice.
+    index: i32,
+    /// How many waves lie between the side and the point.
+    phase: f32,
+    /// From 1 on this side to 0 on the other.
+    nearness: f32,
+}
+
+/// Both sides along an axis on which the point lies at `cell + fraction`, and a cell holds `frequency` waves.
+fn stripe_sides(cell: i32, fraction: f32, frequency: f32) -> [StripeSide; 2] {
+    let ease = fraction * fraction * (3.0 - 2.0 * fraction);
+    [
+        StripeSide { index: cell, phase: fraction * frequency, nearness: 1.0 - ease },
+        StripeSide { index: cell + 1, phase: (fraction - 1.0) * frequency, nearness: ease },
+    ]
 }
 
 const STRIPE_SOFTENING: f32 = 0.14; // more makes the stripes fade out more widely where the corners' waves cancel
 
 /// The cosine and the sine of the phase of a stripe pattern, which goes through `frequency` waves in each cell.
 fn stripes(at: &LatticePoint, frequency: Vec3) -> Vec2 {
-    let ease = at.fraction.map(|t| t * t * (3.0 - 2.0 * t));
+    let x_sides = stripe_sides(at.cell.x, at.fraction.x, frequency.x);
+    let y_sides = stripe_sides(at.cell.y, at.fraction.y, frequency.y);
+    let z_sides = stripe_sides(at.cell.z, at.fraction.z, frequency.z);
     let mut sum = Vec2::zeros();
-    for index in 0..8 {
-        let corner = IVec3::new(index, index >> 1, index >> 2).map(|bits| bits & 1);
-        let nearness = ease.zip_map(&corner, |ease, side| if side == 1 { ease } else { 1.0 - ease });
-        let random_phase = unit(hash_cell(at.cell + corner, at.seed));
-        let phase = (at.fraction - corner.cast()).dot(&frequency) + random_phase;
-        sum += nearness.product() * cos_sin(phase);
+    for z in &z_sides {
+        for y in &y_sides {
+            for x in &x_sides {
+                let random_phase = unit(hash_cell(IVec3::new(x.index, y.index, z.index), at.seed));
+                let wave = cos_sin(x.phase + y.phase + z.phase + random_phase);
+                let nearness = x.nearness * y.nearness * z.nearness;
+                sum.x += nearness * wave.x;
+                sum.y += nearness * wave.y;
+            }
+        }
     }
     sum / (sum.norm_squared() + STRIPE_SOFTENING).sqrt()
 }

@@ -41,11 +41,17 @@ pub(super) fn locate(point: IVec3, scale: i32, seed: u32) -> LatticePoint {
     let octave_seed = hash(seed.wrapping_add(scale as u32));
     let cell_bits = scale + FRACTION_BITS;
     let within_cell = (1 << cell_bits) - 1;
-    let random_shift = AXIS_KEYS.map(|key| (octave_seed.wrapping_mul(key) >> WEAK_HASH_BITS) as i32 & within_cell);
-    let shifted = point.zip_map(&IVec3::from(random_shift), i32::wrapping_add);
+    let shifted = |units: i32, key: u32| {
+        let random_shift = (octave_seed.wrapping_mul(key) >> WEAK_HASH_BITS) as i32 & within_cell;
+        units.wrapping_add(random_shift)
+    };
+    let x = shifted(point.x, AXIS_KEYS[0]);
+    let y = shifted(point.y, AXIS_KEYS[1]);
+    let z = shifted(point.z, AXIS_KEYS[2]);
+    let fraction = |units: i32| (units & within_cell) as f32 / (1 << cell_bits) as f32;
     LatticePoint {
-        cell: shifted.map(|units| units >> cell_bits),
-        fraction: shifted.map(|units| (units & within_cell) as f32 / (1 << cell_bits) as f32),
+        cell: IVec3::new(x >> cell_bits, y >> cell_bits, z >> cell_bits),
+        fraction: Vec3::new(fraction(x), fraction(y), fraction(z)),
         seed: octave_seed,
     }
 }
