@@ -118,6 +118,11 @@ impl Layout {
         Self { name: T::NAME, fields: T::FIELDS, size: size_of::<T>() }
     }
 
+    /// A quick test that two layouts are of one type. It can miss, since the compiler may keep two copies of a constant.
+    pub(super) fn is_same_type(&self, other: &Self) -> bool {
+        std::ptr::eq(self.fields, other.fields) && self.name == other.name && self.size == other.size
+    }
+
     /// Whether it has fields, as opposed to being a bare number or vector.
     pub(super) fn is_struct(&self) -> bool {
         !self.fields.is_empty()

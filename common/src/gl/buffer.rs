@@ -69,6 +69,11 @@ impl RawBuffer {
         gpu.buffers().all()
     }
 
+    /// Whether it has exactly `length` elements of type `T`.
+    pub fn holds<T: Block>(&self, length: usize) -> bool {
+        self.layout.name == T::NAME && self.length == length
+    }
+
     /// Its size in memory.
     pub fn bytes(&self) -> usize {
         self.length * self.layout.size

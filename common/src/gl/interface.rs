@@ -4,7 +4,7 @@
 use glow::HasContext;
 
 use super::Gpu;
-use super::layout_check::Member;
+use super::layout_check::{Member, Members};
 
 /// The longest name of a GLSL variable that is read in full, in bytes.
 const MAX_NAME_BYTES: usize = 256;
@@ -31,7 +31,7 @@ pub(crate) struct Slot {
     /// OpenGL's code for its type, such as `GL_FLOAT_VEC3`; `GL_NONE` for a block.
     pub(super) type_code: u32,
     /// The variables in it, if it is a block.
-    pub(super) members: Vec<Member>,
+    pub(super) members: Members,
 }
 
 /// Lists the program's slots, giving each sampler, image and block a unit of its own.
@@ -100,7 +100,7 @@ impl Reflection<'_> {
             // ANCHOR_END: units
             // An array is listed as its first element.
             let name = uniform.name.trim_end_matches("[0]").to_owned();
-            slots.push(Slot { name, kind, unit, type_code, members: Vec::new() });
+            slots.push(Slot { name, kind, unit, type_code, members: Members::default() });
         }
         slots
     }
@@ -128,13 +128,19 @@ impl Reflection<'_> {
         for input in self.resources(glow::PROGRAM_INPUT).filter(|input| !input.name.starts_with("gl_")) {
             let unit = self.property(&input, glow::LOCATION) as u32;
             let type_code = self.property(&input, glow::TYPE) as u32;
-            slots.push(Slot { name: input.name, kind: SlotKind::Attribute, unit, type_code, members: Vec::new() });
+            slots.push(Slot {
+                name: input.name,
+                kind: SlotKind::Attribute,
+                unit,
+                type_code,
+                members: Members::default(),
+            });
         }
         slots
     }
 
     /// The variables of `interface` that belong to the block of this index, in the order of their bytes.
-    fn members(&self, interface: u32, block_index: u32) -> Vec<Member> {
+    fn members(&self, interface: u32, block_index: u32) -> Members {
         let mut members = Vec::new();
         for variable in self.resources(interface) {
             if self.property(&variable, glow::BLOCK_INDEX) != block_index as i32 {
@@ -154,7 +160,7 @@ impl Reflection<'_> {
             });
         }
         members.sort_by_key(|member| member.offset);
-        members
+        Members::new(members)
     }
 
     /// The entries of `interface` that the program really uses. The compiler drops the rest.

@@ -1,6 +1,8 @@
 //! Compares Rust's idea of a block with the linked program's. GLSL pads structs by rules of its own (std140 and
 //! std430), and a mismatch would otherwise give wrong pictures without any error.
 
+use std::cell::Cell;
+
 use anyhow::{Context, Result, ensure};
 
 use super::Layout;
@@ -26,19 +28,37 @@ pub(super) struct Member {
     pub struct_stride: Option<usize>,
 }
 
+/// All the variables of a block.
+#[derive(Default)]
+pub(super) struct Members {
+    all: Vec<Member>,
+    /// The layout that last passed the check. Neither side can change, so it need not be checked in every frame.
+    approved: Cell<Option<Layout>>,
+}
+
+impl Members {
+    pub fn new(all: Vec<Member>) -> Self {
+        Self { all, approved: Cell::new(None) }
+    }
+}
+
 impl Slot {
     /// Fails, naming the field, unless this block reads the bytes of `layout` as Rust wrote them.
     pub fn check_layout(&self, layout: &Layout) -> Result<()> {
-        for member in &self.members {
+        if self.members.approved.get().is_some_and(|approved| approved.is_same_type(layout)) {
+            return Ok(());
+        }
+        for member in &self.members.all {
             if layout.is_struct() {
                 member.check_field(layout)?;
             } else {
                 member.check_bare_type(layout)?;
             }
         }
-        for member in &self.members {
+        for member in &self.members.all {
             member.check_element_size(layout)?;
         }
+        self.members.approved.set(Some(*layout));
         Ok(())
     }
 }

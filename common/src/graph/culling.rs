@@ -1,6 +1,6 @@
 //! Drops the passes whose results nothing uses, so that a frame can record a pass without asking whether it is needed.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use super::node::Node;
 use crate::gl::{Texture, Tracking};
@@ -11,7 +11,7 @@ use crate::gl::{Texture, Tracking};
 /// is kept, and all that it touches is then wanted too. That includes its outputs, since it may only add to them.
 // ANCHOR: walk
 pub(super) fn needed_passes(nodes: &[Node], outputs: &[&Texture]) -> Vec<bool> {
-    let mut wanted: HashSet<u64> = outputs.iter().map(|texture| texture.tracking().id).collect();
+    let mut wanted: FxHashSet<u64> = outputs.iter().map(|texture| texture.tracking().id).collect();
     let mut needed = vec![false; nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
         let uses = node.uses();

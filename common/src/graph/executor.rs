@@ -1,10 +1,10 @@
 //! Turns one recorded pass into OpenGL calls.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
+use rustc_hash::FxHashMap;
 
 use super::barriers::{Access, Barriers};
 use super::node::{Binding, Node, Use, Work};
@@ -41,8 +41,8 @@ pub(super) struct Executor {
     vertex_array: VertexArray,
     /// Holds every uniform block of the frame.
     uniforms: RawBuffer,
-    samplers: HashMap<SamplerKey, Sampler>,
-    framebuffers: HashMap<FramebufferKey, Framebuffer>,
+    samplers: FxHashMap<SamplerKey, Sampler>,
+    framebuffers: FxHashMap<FramebufferKey, Framebuffer>,
 }
 
 impl Executor {
@@ -53,8 +53,8 @@ impl Executor {
             reasons: Reasons::default(),
             vertex_array: VertexArray::new(gpu),
             uniforms: uniform_buffer(gpu, INITIAL_UNIFORM_BYTES),
-            samplers: HashMap::new(),
-            framebuffers: HashMap::new(),
+            samplers: FxHashMap::default(),
+            framebuffers: FxHashMap::default(),
         }
     }
 

@@ -28,11 +28,11 @@ mod profiler;
 mod readback;
 mod reasons;
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
+use rustc_hash::FxHashSet;
 
 pub use average::Average;
 pub use pass::{Compute, Fullscreen, Inputs, Pass, Raster};
@@ -141,10 +141,17 @@ impl Graph {
 
     /// The buffer of this name: the same one as in the last frame, unless its type or length has changed.
     pub fn buffer<T: Block>(&mut self, name: &str, length: usize) -> Buffer<T> {
-        let fits = |raw: &Rc<RawBuffer>| raw.layout.name == T::NAME && raw.length == length;
+        let fits = |raw: &Rc<RawBuffer>| raw.holds::<T>(length);
         let raw = self.buffers.get_or_make(name, fits, || Buffer::<T>::with_length(&self.gpu, name, length).raw);
         raw.tracking.transient.set(true);
         Buffer::from_raw(raw)
+    }
+
+    /// A buffer that holds the `length` elements that `make` returns, and that no pass writes. `make` is called only
+    /// when [`Graph::buffer`] would make a new one, so its answer must follow from the name and the length alone.
+    pub fn constant_buffer<T: Block>(&mut self, name: &str, length: usize, make: impl FnOnce() -> Vec<T>) -> Buffer<T> {
+        let fits = |raw: &Rc<RawBuffer>| raw.holds::<T>(length);
+        Buffer::from_raw(self.buffers.get_or_make(name, fits, || Buffer::new(&self.gpu, name, &make()).raw))
     }
 
     /// Starts a pass that runs a fragment shader on every pixel of its target. The shader may take `in vec2 uv`.
@@ -170,7 +177,7 @@ impl Graph {
 
     /// Every texture that the passes recorded so far touch, once, in order of appearance.
     pub fn images(&self) -> Vec<Texture> {
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         self.nodes.iter().flat_map(Node::textures).filter(|texture| seen.insert(texture.label())).cloned().collect()
     }
 

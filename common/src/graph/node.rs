@@ -8,6 +8,9 @@ use super::barriers::Access;
 use crate::gl::{Amount, Draw, GlslType, Layout, RawBuffer, Sampling, SlotKind, Texture, Tracking};
 use crate::shader::Recipe;
 
+/// Few passes touch more resources than this, so a list of this length seldom has to grow.
+const USUAL_USES: usize = 16;
+
 /// What a pass offers to one of its program's slots.
 #[derive(Clone)]
 pub(super) enum Binding {
@@ -126,7 +129,7 @@ impl Node {
 
     /// Everything that the pass reads or writes. Culling, caching and barriers all follow from this list.
     pub fn uses(&self) -> Vec<Use<'_>> {
-        let mut uses = Vec::new();
+        let mut uses = Vec::with_capacity(USUAL_USES);
         for (_, binding) in &self.bindings {
             uses.push(match binding {
                 Binding::Value(..) | Binding::Uniforms(..) => continue,

@@ -14,6 +14,9 @@ use crate::gl::{
 use crate::math::Size;
 use crate::shader::Recipe;
 
+/// Few passes have more bindings than this, so a list of this length seldom has to grow.
+const USUAL_BINDINGS: usize = 16;
+
 /// Marks a [`Pass`] that runs a fragment shader on every pixel.
 pub enum Fullscreen {}
 /// Marks a [`Pass`] that runs a compute shader.
@@ -52,7 +55,7 @@ impl<'g, K> Pass<'g, K> {
             graph,
             name,
             recipe,
-            bindings: Vec::new(),
+            bindings: Vec::with_capacity(USUAL_BINDINGS),
             cached: false,
             state: RasterState::default(),
             geometry: Geometry::default(),

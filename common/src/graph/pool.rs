@@ -1,13 +1,13 @@
 //! Objects that are made on first use, kept from frame to frame, and freed once nobody asks for them.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// Frames for which an unused object is kept: enough for one that serves every other frame.
 const MAX_IDLE_FRAMES: u32 = 3;
 
 /// Shared objects, by name.
 pub(super) struct Pool<T> {
-    entries: HashMap<String, Entry<T>>,
+    entries: FxHashMap<String, Entry<T>>,
 }
 
 struct Entry<T> {
@@ -18,7 +18,7 @@ struct Entry<T> {
 
 impl<T: Clone> Pool<T> {
     pub fn new() -> Self {
-        Self { entries: HashMap::new() }
+        Self { entries: FxHashMap::default() }
     }
 
     // ANCHOR: get
