@@ -85,9 +85,8 @@ impl Demo for Planet {
         self.time = frame.time;
         let last_body = self.pilot.at.body;
         let turn = self.pilot.move_bodies(&mut self.system, |system| {
-            system.date = system.date.after(seconds * settings.clock.rate());
+            system.set_date(system.date.after(seconds * settings.clock.rate()));
             system.spin(last_body, f64::from(settings.spin).to_radians() * frame.step);
-            system.refresh();
         });
         self.outliner.store_bodies(&self.system);
 

@@ -106,12 +106,18 @@ impl System {
     pub fn refresh(&mut self) {
         self.worlds.clear();
         self.parents.clear();
-        self.positions.clear();
         for (index, body) in self.description.bodies.iter().enumerate() {
             self.worlds.push(World::new(&body.world_spec(), self.maps[index].clone(), self.seed));
             self.parents.push(self.description.parent(index));
-            self.positions.push(body.position(self.date, 0.0));
         }
+        self.set_date(self.date);
+    }
+
+    /// Moves the bodies to where they are on `date`.
+    pub fn set_date(&mut self, date: Date) {
+        self.date = date;
+        self.positions.clear();
+        self.positions.extend(self.description.bodies.iter().map(|body| body.position(date, 0.0)));
     }
 
     pub fn bodies(&self) -> &[Body] {
