@@ -154,9 +154,8 @@ fn expand_by_pulling<'g>(
     vertex_shader: &str,
     level: &DetailLevel,
 ) -> Pass<'g, Raster> {
-    let indices = batch_indices(level.vertices);
-    let index_buffer = graph.buffer(level.indices_label, indices.len());
-    graph.upload(&index_buffer, &indices);
+    let length = batch_length(level.vertices);
+    let index_buffer = graph.constant_buffer(level.indices_label, length, || batch_indices(level.vertices));
     gbuffer
         .draw(graph, vertex_shader, "grass/blade.frag")
         .define("BATCH", BATCH)
@@ -164,10 +163,15 @@ fn expand_by_pulling<'g>(
         .indices(&index_buffer)
 }
 
+/// The number of indices in one batch of strips of so many `vertices`.
+fn batch_length(vertices: i32) -> usize {
+    (3 * (vertices - 2) * BATCH) as usize
+}
+
 /// The triangles of one batch of strips of so many `vertices`. In a strip, any three vertices in a row are a triangle.
 fn batch_indices(vertices: i32) -> Vec<u32> {
     let triangles = vertices - 2;
-    let mut indices = Vec::with_capacity((3 * triangles * BATCH) as usize);
+    let mut indices = Vec::with_capacity(batch_length(vertices));
     for blade in 0..BATCH {
         for triangle in 0..triangles {
             let first = (blade * vertices + triangle) as u32;

@@ -2,7 +2,7 @@
 //! The shader's side is `shaders/grass/tiles.glsl`.
 
 use groundup_common::block;
-use groundup_common::math::{IVec2, Vec3, Vec4};
+use groundup_common::math::{IVec2, Mat4, Vec3, Vec4};
 
 use crate::{GrassSettings, Meadow};
 
@@ -58,7 +58,29 @@ struct ChosenTile {
 
 /// The tiles of one frame.
 #[derive(Default)]
-pub struct Tiles(Vec<ChosenTile>);
+pub struct Tiles {
+    chosen: Vec<ChosenTile>,
+    /// The sides of the frustum that tiles were last culled with.
+    frustum: Option<Frustum>,
+}
+
+/// The sides of a meadow's frustum, which are worked out once for all its tiles.
+struct Frustum {
+    /// What the sides follow from.
+    to_clip: Mat4,
+    viewer: Vec3,
+    planes: [Vec4; 4],
+}
+
+impl Frustum {
+    fn of(meadow: &Meadow) -> Self {
+        Self { to_clip: meadow.frustum.to_clip, viewer: meadow.viewer, planes: meadow.frustum_planes() }
+    }
+
+    fn is_that_of(&self, meadow: &Meadow) -> bool {
+        self.to_clip.as_slice() == meadow.frustum.to_clip.as_slice() && self.viewer == meadow.viewer
+    }
+}
 
 impl Tiles {
     /// Adds the tiles that `square` needs. `locate` gives the centre and the radius of a sphere around a square's
@@ -78,7 +100,7 @@ impl Tiles {
             return;
         }
         let radius_with_blades = radius + blade_reach(settings, distance + 2.0 * radius);
-        if settings.tile_culling && is_outside_frustum(meadow, centre, radius_with_blades) {
+        if settings.tile_culling && self.is_outside_frustum(meadow, centre, radius_with_blades) {
             return;
         }
 
@@ -89,21 +111,29 @@ impl Tiles {
         } else {
             let tile =
                 Tile { ground, first_cell: square.first_cell(), level: square.level as i32, owner: owner as i32 };
-            self.0.push(ChosenTile { tile, distance });
+            self.chosen.push(ChosenTile { tile, distance });
         }
         // ANCHOR_END: cover
     }
 
+    /// Whether a sphere is wholly behind one side of the frustum.
+    fn is_outside_frustum(&mut self, meadow: &Meadow, centre: Vec3, radius: f32) -> bool {
+        self.frustum.take_if(|frustum| !frustum.is_that_of(meadow));
+        let frustum = self.frustum.get_or_insert_with(|| Frustum::of(meadow));
+        let point = Vec4::new(centre.x, centre.y, centre.z, 1.0);
+        frustum.planes.iter().any(|plane| plane.dot(&point) < -radius)
+    }
+
     /// How many there are.
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.chosen.len()
     }
 
     /// The tiles by distance. Blades come out in about this order, and drawing the near ones first spares the shading
     /// of those that they hide.
     pub(crate) fn nearest_first(mut self) -> Vec<Tile> {
-        self.0.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        self.0.into_iter().map(|chosen| chosen.tile).collect()
+        self.chosen.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        self.chosen.into_iter().map(|chosen| chosen.tile).collect()
     }
 }
 
@@ -112,9 +142,4 @@ fn blade_reach(settings: &GrassSettings, distance: f32) -> f32 {
     let longest = LONGEST_BLADE * settings.height;
     let widest = settings.width * (1.0 + distance / settings.full_range);
     longest + widest
-}
-
-/// Whether a sphere is wholly behind one side of the frustum.
-fn is_outside_frustum(meadow: &Meadow, centre: Vec3, radius: f32) -> bool {
-    meadow.frustum_planes().iter().any(|plane| plane.dot(&centre.push(1.0)) < -radius)
 }

@@ -22,6 +22,7 @@ use crate::ocean::{Land, Ocean, OceanSettings, Waves, underwater};
 use crate::space::{Canvas, Space, SpaceSettings};
 use crate::vegetation::forest::{self, Forest, ForestSettings};
 use crate::vegetation::grass;
+use crate::vegetation::tile_spheres::TileSpheres;
 use crate::weather::Maps;
 
 /// The settings of every part of a frame. Each part is handed only its own.
@@ -46,6 +47,7 @@ pub(crate) struct Renderer {
     pub quadtree: Option<Quadtree>,
     ground: Ground,
     pub forest: Option<Forest>,
+    grass_tiles: TileSpheres,
     weather: Maps,
     shadows: Shadows,
     pub shading: Shading,
@@ -94,7 +96,8 @@ impl Renderer {
         if let Some(forest) = &mut forest {
             forest.draw(graph, context, quadtree, &gbuffer, &heights);
         }
-        self.blades = grass::draw(graph, context, &gbuffer, patches, &settings.grass, &settings.wind);
+        self.blades =
+            grass::draw(graph, context, &gbuffer, patches, &mut self.grass_tiles, &settings.grass, &settings.wind);
 
         // 4. Shadows: of the clouds, then of the ground and the trees.
         let weather = self.weather.cover(graph, context, context.reference_body, sources);
@@ -186,6 +189,7 @@ impl Renderer {
             quadtree: None,
             ground: Ground::new(gpu),
             forest: None,
+            grass_tiles: TileSpheres::default(),
             weather: Maps::default(),
             shadows: Shadows::default(),
             shading: Shading::new(gpu),

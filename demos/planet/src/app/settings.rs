@@ -3,7 +3,7 @@
 use groundup_common::post::PostSettings;
 use groundup_common::settings::{Form, Quality, Settings};
 use groundup_deferred::{Mode, ShadingSettings};
-use groundup_grass::GrassSettings;
+use groundup_grass::{Expansion, GrassSettings};
 
 use super::body_settings::BodySettings;
 use super::clock::ClockSettings;
@@ -99,6 +99,8 @@ fn grass_settings(quality: Quality) -> GrassSettings {
     grass.radius *= RADIUS_SHARE;
     grass.full_range *= FULL_RANGE_SHARE;
     grass.height = 0.55;
+    // GPUs are expected to run a geometry shader slowly.
+    grass.expansion = Expansion::Vertex;
     grass
 }
 

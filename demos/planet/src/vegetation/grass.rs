@@ -1,11 +1,14 @@
 //! Grass on the planet. Its tiles are very small blocks of the cube sphere, so blades are fixed to the planet. They are
 //! cut from the patches that the quadtree draws, so the blades stand on exactly that ground.
 
+use std::cell::RefCell;
+
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Vec3, Vec4};
 use groundup_grass::{Blades, FINISHED, GrassSettings, Meadow, Square, TILE_CELLS, Tiles, Wind, WindSettings};
 
+use super::tile_spheres::TileSpheres;
 use crate::context::Context;
 use crate::lod::Patches;
 use crate::surface::cube_sphere::BlockId;
@@ -19,6 +22,7 @@ pub(crate) fn draw(
     context: &Context,
     gbuffer: &GBuffer,
     patches: &Patches,
+    spheres: &mut TileSpheres,
     settings: &GrassSettings,
     wind: &WindSettings,
 ) -> Option<Blades> {
@@ -27,7 +31,7 @@ pub(crate) fn draw(
         return None;
     }
     let meadow = meadow(context, settings, wind);
-    let tiles = cut_tiles(context, patches, &meadow);
+    let tiles = cut_tiles(context, patches, spheres, &meadow);
     if tiles.count() == 0 {
         return None;
     }
@@ -62,19 +66,23 @@ fn meadow<'a>(context: &Context, settings: &'a GrassSettings, wind: &WindSetting
 }
 
 /// Covers the patches near the camera with tiles.
-fn cut_tiles(context: &Context, patches: &Patches, meadow: &Meadow) -> Tiles {
+fn cut_tiles(context: &Context, patches: &Patches, spheres: &mut TileSpheres, meadow: &Meadow) -> Tiles {
     /// A patch's distance is only an estimate, so patches are taken from this many times the grass's radius.
     const RADIUS_MARGIN: f64 = 1.5;
 
     let range = RADIUS_MARGIN * f64::from(meadow.settings.radius);
+    spheres.begin_frame(context.world);
+    // The grass library takes a function that changes nothing, and this one fills in the spheres.
+    let spheres = RefCell::new(spheres);
     let mut tiles = Tiles::default();
     for (patch_index, patch) in patches.pieces.iter().enumerate() {
-        if patch.distance.hypot(patches.lod_height) < range {
+        if patch.distance < range && patch.distance.hypot(patches.lod_height) < range {
             // The grass counts its levels up from the finest tiles, and the quadtree counts down from whole faces.
             let quarter = patch.block.child(patch.quarter);
             let level = finest_tile_level(context) - quarter.level;
             let square = Square { level: level.into(), index: [quarter.x.into(), quarter.y.into()] };
-            tiles.cover(meadow, square, patch_index, &|square| locate(context, patch.block, square));
+            let locate_in_block = |square| locate(context, &mut spheres.borrow_mut(), patch.block, square);
+            tiles.cover(meadow, square, patch_index, &locate_in_block);
         }
     }
     tiles
@@ -82,19 +90,11 @@ fn cut_tiles(context: &Context, patches: &Patches, meadow: &Meadow) -> Tiles {
 
 /// What [`Tiles::cover`] asks about a square of `block`: the centre of a sphere around its ground, relative to the
 /// camera; that sphere's radius; and the square's place in the block.
-fn locate(context: &Context, block: BlockId, square: Square) -> (Vec3, f32, Vec4) {
-    /// Grass holds no slope steeper than about 45°, so its ground reaches this many times as far as level ground.
-    const SLOPE_ALLOWANCE: f32 = 1.45;
-    /// The ground's height is smoothed over this share of the tile's reach, since finer detail would be wasted.
-    const SMOOTHING: f64 = 0.25;
-
-    let world = context.world;
-    let [x, y] = square.index.map(|index| index as u32);
-    let tile = BlockId { level: finest_tile_level(context) - square.level as u8, x, y, ..block };
-    let up = tile.up_at(0.5, 0.5);
-    let reach = tile.reach() * world.radius();
-    let centre = up * (world.radius() + world.smoothed_ground(up, SMOOTHING * reach)) - context.camera.position;
-    (centre.cast(), SLOPE_ALLOWANCE * reach as f32, place_in_block(tile, block))
+fn locate(context: &Context, spheres: &mut TileSpheres, block: BlockId, square: Square) -> (Vec3, f32, Vec4) {
+    let [x, y] = square.index;
+    let tile = BlockId { level: finest_tile_level(context) - square.level as u8, x: x as u32, y: y as u32, ..block };
+    let sphere = spheres.get(tile, context.world);
+    ((sphere.centre - context.camera.position).cast(), sphere.radius, place_in_block(tile, block))
 }
 
 /// The corner and the side of `tile` as shares of `block`, which `uv_in_block` in `grass.comp` unpacks.

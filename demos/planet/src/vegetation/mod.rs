@@ -15,3 +15,4 @@ mod meshes;
 mod placement;
 mod plots;
 mod shapes;
+pub(crate) mod tile_spheres;
