@@ -289,7 +289,8 @@ impl Cascade {
         let planes = [right, -right, up, -up, self.to_sun].map(|normal| (normal, half_side + overhang));
         let is_large = self.reach > REACH_GROWTH * SMALLEST_REACH;
         let least_lod_height = if is_large { self.reach / REACH_PER_LOD_HEIGHT } else { 0.0 };
-        let ground = quadtree.patches(graph, context, "casters", &Volume { planes: &planes, least_lod_height });
+        let volume = Volume { planes: &planes, least_lod_height, range: f64::INFINITY };
+        let ground = quadtree.patches(graph, context, "casters", &volume);
         let pass = graph
             .raster("planet/lighting/cascades.vert", "lib/nothing.frag")
             .named("planet/lighting/cascades")

@@ -1,5 +1,7 @@
 //! The bounding volume of a block, and frustum and horizon culling against it. Lengths are in metres.
 
+use std::f64::consts::FRAC_PI_2;
+
 use groundup_common::math::DVec3;
 
 use crate::context::Context;
@@ -28,6 +30,8 @@ pub(super) struct Eye {
     pub radius: f64,
     /// The radius of a sphere that lies wholly under the surface, and hides what is behind it.
     occluder_radius: f64,
+    /// The angle at the body's centre from the camera to its horizon on that sphere.
+    pub horizon_angle: f64,
 }
 
 impl Eye {
@@ -36,13 +40,20 @@ impl Eye {
         // The sea hides what is behind its horizon, except from a camera in it.
         let is_above_sea = context.altitude() > world.sea_level();
         let [lowest, _] = if is_above_sea { world.surface_range() } else { world.ground_range() };
+        let occluder_radius = world.radius() + lowest - OCCLUDER_DEPTH;
         Self {
             position: context.camera.position,
             up: context.up(),
             radius: world.radius(),
-            occluder_radius: world.radius() + lowest - OCCLUDER_DEPTH,
+            occluder_radius,
+            horizon_angle: angle_to_horizon(occluder_radius, context.camera.position.norm()),
         }
     }
+}
+
+/// The angle at the centre of a sphere of `radius`, between a point `from_centre` metres out and its horizon.
+fn angle_to_horizon(radius: f64, from_centre: f64) -> f64 {
+    (radius / from_centre).min(1.0).acos()
 }
 
 /// An upright cylinder around a block.
@@ -80,9 +91,29 @@ impl Bounds {
         }
     }
 
+    /// Bounds for `quarter` of this block that keep its limits on the height. They are looser than those of
+    /// [`Bounds::of`], but need no evaluation of the ground.
+    pub fn around_quarter(&self, quarter: BlockId, radius: f64) -> Self {
+        Self { up: quarter.up_at(0.5, 0.5), reach: quarter.reach() * radius, ..*self }
+    }
+
+    /// Bounds that hold only the ground at the block's middle.
+    pub fn around_middle(&self) -> Self {
+        Self { reach: 0.0, lowest: self.height, highest: self.height, ..*self }
+    }
+
     /// No point of the block is nearer to the point under the camera than this, at sea level.
     pub fn distance(&self, eye: &Eye) -> f64 {
-        (eye.radius * (self.up - eye.up).norm() - self.reach).max(0.0)
+        (eye.radius * self.chord(eye) - self.reach).max(0.0)
+    }
+
+    /// The straight line from the point under the camera to the block's middle, in radii.
+    fn chord(&self, eye: &Eye) -> f64 {
+        // Every walk asks this of every block, and plain numbers are much faster in a build with little optimisation.
+        let x = self.up.x - eye.up.x;
+        let y = self.up.y - eye.up.y;
+        let z = self.up.z - eye.up.z;
+        (x * x + y * y + z * z).sqrt()
     }
 
     /// Frustum culling: false if the cylinder lies wholly outside any one of `planes`.
@@ -95,6 +126,9 @@ impl Bounds {
 
         planes.iter().all(|(normal, camera_inside)| {
             let centre_inside = camera_inside + normal.dot(&centre);
+            if centre_inside >= 0.0 {
+                return true;
+            }
             // How far the cylinder extends from its centre along the plane's normal.
             let cosine = normal.dot(&self.up).abs().min(1.0);
             let extent = half_height * cosine + radius * (1.0 - cosine * cosine).sqrt();
@@ -105,10 +139,14 @@ impl Bounds {
     /// Horizon culling: whether the block's top shows over the horizon, when that is pushed out by the factor `slack`.
     /// Two points see each other if the angle between them is less than the sum of their angles to their horizons.
     pub fn is_over_horizon(&self, eye: &Eye, slack: f64) -> bool {
-        let angle_to_horizon = |from_centre: f64| (eye.occluder_radius / from_centre).min(1.0).acos();
+        // An arc is at most π/2 times as long as its chord, which settles most blocks without any trigonometry.
+        let chord = self.chord(eye);
+        if FRAC_PI_2 * chord <= eye.horizon_angle {
+            return true;
+        }
         let angle_of_chord = |chord: f64| 2.0 * (chord / 2.0).min(1.0).asin();
-        let to_nearest_edge = angle_of_chord((self.up - eye.up).norm()) - angle_of_chord(self.reach / eye.radius);
-        let in_sight = angle_to_horizon(eye.position.norm()) + angle_to_horizon(eye.radius + self.highest);
+        let to_nearest_edge = angle_of_chord(chord) - angle_of_chord(self.reach / eye.radius);
+        let in_sight = eye.horizon_angle + angle_to_horizon(eye.occluder_radius, eye.radius + self.highest);
         to_nearest_edge <= slack * in_sight
     }
 }

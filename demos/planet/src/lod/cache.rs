@@ -1,8 +1,9 @@
 //! Which blocks are built, and in which slot of the pools. The pools never grow: this is a least-recently-used cache,
 //! in which a new block takes the slot of the one that was requested longest ago.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use super::bounds::Bounds;
 use super::build::{BlockSlot, finest_textured_level};
@@ -11,6 +12,8 @@ use crate::surface::world::World;
 
 /// Slots for blocks too fine to have textures of their own. They come after the others, in the pool of heights only.
 pub(super) const MESH_ONLY_SLOTS: u32 = 400;
+/// The bounds of a block that is not built are kept for at least this many frames after a walk has looked at them.
+const KEPT_BOUNDS_FRAMES: u64 = 32;
 
 /// The two kinds of slot. As a number, a kind indexes the arrays below.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +43,8 @@ impl Slots {
 /// A block that is built, or that a walk has lately looked at.
 struct Entry {
     bounds: Bounds,
+    /// See [`Cache::quarters`].
+    quarters: Option<Box<[Bounds; 4]>>,
     slot: Option<u32>,
     last_visited_frame: u64,
     last_requested_frame: u64,
@@ -47,7 +52,7 @@ struct Entry {
 
 /// The blocks that are built, and the bounds of those around them.
 pub(super) struct Cache {
-    entries: HashMap<BlockId, Entry>,
+    entries: FxHashMap<BlockId, Entry>,
     slots: [Slots; 2],
     cube_sphere: CubeSphere,
     frame: u64,
@@ -58,25 +63,41 @@ impl Cache {
     pub fn new(textured_slots: u32, cube_sphere: CubeSphere) -> Self {
         let textured = Slots::new(0..textured_slots);
         let mesh_only = Slots::new(textured_slots..textured_slots + MESH_ONLY_SLOTS);
-        Self { entries: HashMap::new(), slots: [textured, mesh_only], cube_sphere, frame: 0 }
+        Self { entries: FxHashMap::default(), slots: [textured, mesh_only], cube_sphere, frame: 0 }
     }
 
-    /// Forgets the bounds of blocks that are not built and that the last frame did not look at.
+    /// Forgets the bounds of blocks that are not built and that no walk has looked at lately.
     pub fn begin_frame(&mut self) {
-        self.entries.retain(|_, entry| entry.slot.is_some() || entry.last_visited_frame == self.frame);
+        if self.frame.is_multiple_of(KEPT_BOUNDS_FRAMES) {
+            let oldest_kept = self.frame.saturating_sub(KEPT_BOUNDS_FRAMES);
+            self.entries.retain(|_, entry| entry.slot.is_some() || entry.last_visited_frame >= oldest_kept);
+        }
         self.frame += 1;
     }
 
     /// The block's bounds. They are kept, because finding them evaluates the ground five times.
     pub fn bounds(&mut self, block: BlockId, world: &World) -> Bounds {
+        self.visit(block, world).bounds
+    }
+
+    /// Loose bounds for the block's four children, as [`Bounds::around_quarter`] gives them.
+    pub fn quarters(&mut self, block: BlockId, world: &World) -> [Bounds; 4] {
+        let Entry { bounds, quarters, .. } = self.visit(block, world);
+        let around = |quarter: usize| bounds.around_quarter(block.child(quarter as u32), world.radius());
+        **quarters.get_or_insert_with(|| Box::new(std::array::from_fn(around)))
+    }
+
+    /// The block's entry, which is made if there is none.
+    fn visit(&mut self, block: BlockId, world: &World) -> &mut Entry {
         let entry = self.entries.entry(block).or_insert_with(|| Entry {
             bounds: Bounds::of(block, world),
+            quarters: None,
             slot: None,
             last_visited_frame: 0,
             last_requested_frame: 0,
         });
         entry.last_visited_frame = self.frame;
-        entry.bounds
+        entry
     }
 
     /// The block's layer in the pools, if it is built.
@@ -126,7 +147,7 @@ impl Cache {
                 unused.push(entry);
             }
         }
-        // The slot breaks ties, so that the hash map's random order does not decide.
+        // The slot breaks ties, so that the hash map's order does not decide.
         unused.sort_by_key(|entry| (entry.last_requested_frame, entry.slot));
         for entry in unused.into_iter().take(shortfall) {
             free.extend(entry.slot.take());

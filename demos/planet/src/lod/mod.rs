@@ -7,7 +7,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | How far from the camera each level is used | `ranges` |
-//! | Which blocks are missing, and which of them to build first | `streaming`, `cache` |
+//! | Which blocks are missing, and which of them to build first | `streaming`, `standstill`, `cache` |
 //! | Building them on the GPU | `build`, `sources`, `block_textures` |
 //! | Which patches to draw | `selection`, `bounds` |
 //! | Drawing them | `patch`, `patch_mesh`, `ground`, `materials`, `normals` |
@@ -26,6 +26,7 @@ mod ranges;
 mod selection;
 mod settings;
 mod sources;
+mod standstill;
 mod streaming;
 
 pub(crate) use block_textures::BlockTextures;

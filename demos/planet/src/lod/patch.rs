@@ -7,17 +7,18 @@ use groundup_common::gl::{Buffer, Texture};
 use groundup_common::graph::{Graph, Inputs, Pass, Raster};
 use groundup_common::math::{DVec3, IVec4, Vec3, Vec4};
 
+use super::bounds::Bounds;
 use super::build::{Pools, finest_textured_level};
 use super::cache::Cache;
 use super::patch_mesh::{PATCH_QUADS, PatchMesh};
-use super::selection::{Piece, Walk};
+use super::selection::{Piece, Selection, Walk};
 use super::{BlockTextures, QUADS};
 use crate::surface::cube_sphere::BlockId;
 
 /// The buffer has room for at least this many patches, so that it seldom changes size.
 const LEAST_BUFFER_LENGTH: usize = 4096;
 /// The grain of a block's parent repeats after this many of the block's own sides.
-const GRAIN_PERIOD_IN_BLOCKS: f64 = 4.0;
+const GRAIN_PERIOD_IN_BLOCKS: u32 = 4;
 
 block! {
     /// The same layout as `Patch` in `shaders/planet/lod/patch.glsl`, which explains the fields.
@@ -39,8 +40,8 @@ block! {
 }
 
 impl Patch {
-    fn new(piece: &Piece, walk: &Walk, cache: &Cache, pools: &Pools) -> Self {
-        let Piece { block, quarter, bounds, .. } = *piece;
+    /// The first quarter of `block`.
+    fn new(block: BlockId, bounds: &Bounds, walk: &Walk, cache: &Cache, pools: &Pools) -> Self {
         let cube_sphere = walk.world.cube_sphere;
         let [axis_s, axis_t] = block.axes();
         let middle = block.middle();
@@ -53,25 +54,38 @@ impl Patch {
         let origin = bounds.up * (cube_sphere.radius + f64::from(origin_height)) - walk.eye.position;
 
         let blocks_per_metre = 1.0 / cube_sphere.side_metres(block.level);
-        let corner_in_blocks = DVec3::new(block.x.into(), block.y.into(), f64::from(origin_height) * blocks_per_metre);
-        let grain_corner = corner_in_blocks.map(|blocks| blocks.rem_euclid(GRAIN_PERIOD_IN_BLOCKS));
+        let grain_x = (block.x % GRAIN_PERIOD_IN_BLOCKS) as f32;
+        let grain_y = (block.y % GRAIN_PERIOD_IN_BLOCKS) as f32;
+        let grain_z = (f64::from(origin_height) * blocks_per_metre).rem_euclid(GRAIN_PERIOD_IN_BLOCKS.into()) as f32;
 
         Self {
-            axis_s: axis_s.cast(),
+            axis_s: single(axis_s),
             close_up_tiles: (1 << (walk.ranges.finest - block.level)) as f32,
-            axis_t: axis_t.cast(),
+            axis_t: single(axis_t),
             morph_start: morph.start as f32,
-            origin: origin.cast(),
+            origin: single(origin),
             morph_end: morph.end as f32,
-            from_foot: ((bounds.up - walk.eye.up) * cube_sphere.radius).cast(),
+            from_foot: single((bounds.up - walk.eye.up) * cube_sphere.radius),
             slot: cache.slot(block).unwrap_or(0) as i32,
             placement: Vec4::new(middle.x as f32, middle.y as f32, block.side() as f32, origin_height),
             own_window: window_at(block.level),
             parent_window: window_at(block.level.saturating_sub(1)),
-            grain_origin: grain_corner.push(blocks_per_metre).cast(),
-            first: IVec4::new((quarter % 2) as i32, (quarter / 2) as i32, 0, 0) * PATCH_QUADS,
+            grain_origin: Vec4::new(grain_x, grain_y, grain_z, blocks_per_metre as f32),
+            first: IVec4::new(0, 0, 0, 0),
         }
     }
+
+    /// Another quarter of the same block.
+    fn with_quarter(&self, quarter: u32) -> Self {
+        let first_column = (quarter % 2) as i32 * PATCH_QUADS;
+        let first_row = (quarter / 2) as i32 * PATCH_QUADS;
+        Self { first: IVec4::new(first_column, first_row, 0, 0), ..*self }
+    }
+}
+
+/// `vector` in single precision. nalgebra's `cast` is several times slower in a build with little optimisation.
+fn single(vector: DVec3) -> Vec3 {
+    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
 }
 
 /// The square that `block` takes up in the textures of its ancestor at `level`: its corner in x and y, its side in z,
@@ -106,13 +120,16 @@ impl Patches {
     pub(super) fn upload(
         graph: &mut Graph,
         name: &str,
-        pieces: Vec<Piece>,
+        Selection { blocks, pieces }: Selection,
         walk: &Walk,
         cache: &Cache,
         pools: &Pools,
         mesh: &PatchMesh,
     ) -> Self {
-        let patches: Vec<Patch> = pieces.iter().map(|piece| Patch::new(piece, walk, cache, pools)).collect();
+        let of_blocks: Vec<Patch> =
+            blocks.iter().map(|(block, bounds)| Patch::new(*block, bounds, walk, cache, pools)).collect();
+        let patches: Vec<Patch> =
+            pieces.iter().map(|piece| of_blocks[piece.block_index].with_quarter(piece.quarter)).collect();
         let buffer = graph.buffer(name, patches.len().max(LEAST_BUFFER_LENGTH).next_power_of_two());
         graph.upload(&buffer, &patches);
         Self {

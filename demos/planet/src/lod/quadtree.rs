@@ -15,7 +15,8 @@ use super::cache::{Cache, MESH_ONLY_SLOTS};
 use super::patch::{self, Patches};
 use super::patch_mesh::PatchMesh;
 use super::ranges::Ranges;
-use super::selection::Walk;
+use super::selection::{Fit, Walk};
+use super::standstill::Standstill;
 use super::streaming::{self, Requests};
 use super::{QuadtreeSettings, Sources};
 use crate::context::Context;
@@ -33,6 +34,8 @@ pub(crate) struct Volume<'a> {
     pub planes: &'a [Plane],
     /// The ground is drawn at least as coarsely as from this height, in metres.
     pub least_lod_height: f64,
+    /// Ground farther than this many metres from the point under the camera is left out.
+    pub range: f64,
 }
 
 /// What the cached blocks were built from. When it changes, they are all out of date.
@@ -56,6 +59,8 @@ pub(crate) struct Quadtree {
     camera_height: f64,
     /// The height in metres from which no missing block would be needed.
     forced_height: f64,
+    /// Nothing while any block is missing.
+    standstill: Option<Standstill>,
     /// Changes when new blocks make earlier pictures of the ground, such as shadow maps, out of date.
     pub version: u64,
     /// Whether any blocks are still missing.
@@ -88,6 +93,7 @@ impl Quadtree {
             eye: Eye::default(),
             camera_height: 0.0,
             forced_height: 0.0,
+            standstill: None,
             version,
             progress: Progress::Refining,
             built: 0,
@@ -119,17 +125,28 @@ impl Quadtree {
         let planes: &[Plane] = if self.settings.culling { &frustum } else { &[] };
 
         let walk = self.walk(context, planes, self.camera_height);
-        let requests = Requests::gather(&mut self.cache, &walk, has_shadows.then_some(context.to_sun));
+        self.standstill.take_if(|standstill| was_emptied || !standstill.holds_for(&walk));
+        let requests = match self.standstill {
+            Some(_) => Requests::default(),
+            None => Requests::gather(&mut self.cache, &walk, has_shadows.then_some(context.to_sun)),
+        };
         self.build_missing(graph, context, sources, &requests, is_jump);
         self.make_up_for_missing(&requests, context.frame.step, is_jump);
-        self.patches(graph, context, "patches", &Volume { planes, least_lod_height: 0.0 })
+        if self.progress == Progress::Idle && requests.are_all_admitted() {
+            self.standstill.get_or_insert_with(|| Standstill::after(&walk));
+        }
+        self.select(graph, "patches", &Walk { lod_height: self.lod_height(), ..walk }, f64::INFINITY, Fit::Tight)
     }
 
     /// Selects the patches in `volume`, and puts them in the buffer of this name.
     pub fn patches(&mut self, graph: &mut Graph, context: &Context, name: &str, volume: &Volume) -> Patches {
         let walk = self.walk(context, volume.planes, self.lod_height().max(volume.least_lod_height));
-        let pieces = walk.select(&mut self.cache);
-        Patches::upload(graph, name, pieces, &walk, &self.cache, &self.pools, &self.mesh)
+        self.select(graph, name, &walk, volume.range, Fit::Loose)
+    }
+
+    fn select(&mut self, graph: &mut Graph, name: &str, walk: &Walk, range: f64, fit: Fit) -> Patches {
+        let selection = walk.select(&mut self.cache, range, fit);
+        Patches::upload(graph, name, selection, walk, &self.cache, &self.pools, &self.mesh)
     }
 
     /// How far from the camera the blocks of `level` are used, in metres.

@@ -17,7 +17,7 @@ const SHORTEST_RANGE_IN_BLOCKS: f64 = 2.6;
 const NEVER: Range<f64> = 1e30..2e30;
 
 /// The range of every level on one body.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Ranges {
     /// By level. The finest level's morph needs the range of one level more.
     metres: [f64; FINEST_LEVEL as usize + 2],

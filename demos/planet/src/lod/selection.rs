@@ -12,10 +12,28 @@ pub(crate) struct Piece {
     pub block: BlockId,
     /// From 0 to 3, numbered like the block's children.
     pub quarter: u32,
-    /// Of the whole block.
-    pub(super) bounds: Bounds,
     /// Metres from the point under the camera to this quarter, at sea level.
     pub distance: f64,
+    /// Where its block is in [`Selection::blocks`].
+    pub(super) block_index: usize,
+}
+
+/// What a walk has selected.
+#[derive(Default)]
+pub(super) struct Selection {
+    /// The blocks of which any quarter is drawn.
+    pub blocks: Vec<(BlockId, Bounds)>,
+    /// From the finest level to the coarsest, and within a level from near to far.
+    pub pieces: Vec<Piece>,
+}
+
+/// How closely the quarters at the edge of a volume are culled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fit {
+    /// By bounds of their own. Those are slow to find, which pays only if the same ones serve frame after frame.
+    Tight,
+    /// By the heights of the whole block, which lets a few more through.
+    Loose,
 }
 
 /// What one walk down the quadtree goes by.
@@ -30,37 +48,28 @@ pub(super) struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// The pieces that together cover all visible ground once. Only blocks that are built are used.
-    pub fn select(&self, cache: &mut Cache) -> Vec<Piece> {
-        let mut pieces = Vec::new();
+    /// The pieces that together cover all visible ground within `range` metres once. Only built blocks are used.
+    pub fn select(&self, cache: &mut Cache, range: f64, fit: Fit) -> Selection {
+        let mut selector = Selector { walk: self, cache, range, fit, selection: Selection::default() };
         for face in BlockId::faces() {
-            self.select_within(face, cache, &mut pieces);
-        }
-        // Near to far, so that hidden ground fails the depth test before it is shaded.
-        pieces.sort_by(|a, b| b.block.level.cmp(&a.block.level).then(a.distance.total_cmp(&b.distance)));
-        pieces
-    }
-
-    /// Each quarter of `block` is drawn by the child that covers it if that is in range and built, else by `block`.
-    fn select_within(&self, block: BlockId, cache: &mut Cache, pieces: &mut Vec<Piece>) {
-        let bounds = cache.bounds(block, self.world);
-        if !cache.has(block) || !self.sees(&bounds) {
-            return;
-        }
-        for quarter in 0..4 {
-            let child = block.child(quarter);
-            let child_bounds = cache.bounds(child, self.world);
-            if self.is_in_range(child, &child_bounds) && cache.has(child) {
-                self.select_within(child, cache, pieces);
-            } else if self.sees(&child_bounds) {
-                pieces.push(Piece { block, quarter, bounds, distance: child_bounds.distance(&self.eye) });
+            if selector.cache.has(face) {
+                selector.visit(face);
             }
         }
+        // Near to far, so that hidden ground fails the depth test before it is shaded. The bits of positive floats are
+        // in the same order as their values.
+        let mut selection = selector.selection;
+        selection.pieces.sort_unstable_by_key(|piece| {
+            let levels_from_finest = self.ranges.finest - piece.block.level;
+            u64::from(levels_from_finest) << u32::BITS | u64::from((piece.distance as f32).to_bits())
+        });
+        selection
     }
 
     /// The distance in metres that is compared with a level's range.
     pub fn lod_distance(&self, bounds: &Bounds) -> f64 {
-        bounds.distance(&self.eye).hypot(self.lod_height)
+        let along_ground = bounds.distance(&self.eye);
+        (along_ground * along_ground + self.lod_height * self.lod_height).sqrt()
     }
 
     /// Whether the block's level exists, and any of the block lies within that level's range.
@@ -71,5 +80,54 @@ impl Walk<'_> {
     /// Frustum culling and horizon culling.
     pub fn sees(&self, bounds: &Bounds) -> bool {
         bounds.is_within(&self.eye, self.planes) && bounds.is_over_horizon(&self.eye, 1.0)
+    }
+}
+
+/// The state of the walk that selects the pieces.
+struct Selector<'a> {
+    walk: &'a Walk<'a>,
+    cache: &'a mut Cache,
+    /// Metres from the point under the camera, beyond which nothing is selected.
+    range: f64,
+    fit: Fit,
+    selection: Selection,
+}
+
+impl Selector<'_> {
+    /// Each quarter of `block` is drawn by the child that covers it if that is in range and built, else by `block`.
+    fn visit(&mut self, block: BlockId) {
+        let walk = self.walk;
+        let bounds = self.cache.bounds(block, walk.world);
+        // The middle is a corner of all four quarters. If it is in sight, so are they, and none needs a test.
+        let sees_middle = walk.sees(&bounds.around_middle());
+        if !sees_middle && !walk.sees(&bounds) {
+            return;
+        }
+        let mut block_index = None;
+        for (quarter, loose_bounds) in (0..).zip(&self.cache.quarters(block, walk.world)) {
+            let child = block.child(quarter);
+            let distance = loose_bounds.distance(&walk.eye);
+            if distance >= self.range {
+                continue;
+            }
+            if walk.is_in_range(child, loose_bounds) && self.cache.has(child) {
+                self.visit(child);
+            } else if sees_middle || self.sees_quarter(child, loose_bounds) {
+                let block_index = *block_index.get_or_insert_with(|| self.add_block(block, bounds));
+                self.selection.pieces.push(Piece { block, quarter, distance, block_index });
+            }
+        }
+    }
+
+    /// Whether any of the ground of `child` may be in sight.
+    fn sees_quarter(&mut self, child: BlockId, loose_bounds: &Bounds) -> bool {
+        let walk = self.walk;
+        walk.sees(loose_bounds) && (self.fit == Fit::Loose || walk.sees(&self.cache.bounds(child, walk.world)))
+    }
+
+    /// Lists a block, and returns its index.
+    fn add_block(&mut self, block: BlockId, bounds: Bounds) -> usize {
+        self.selection.blocks.push((block, bounds));
+        self.selection.blocks.len() - 1
     }
 }

@@ -10,9 +10,9 @@ use super::selection::Walk;
 use crate::surface::cube_sphere::BlockId;
 
 /// Blocks are built when they are within this many times their level's range, so that they are there in time.
-const RANGE_LOOK_AHEAD: f64 = 1.06;
+pub(super) const RANGE_LOOK_AHEAD: f64 = 1.06;
 /// The same for the distance to the horizon.
-const HORIZON_LOOK_AHEAD: f64 = 1.1;
+pub(super) const HORIZON_LOOK_AHEAD: f64 = 1.1;
 /// How many times its budget a frame may build while the picture is waiting for blocks.
 const URGENT_BUDGET_FACTOR: usize = 3;
 
@@ -37,6 +37,7 @@ struct Request {
 }
 
 /// The requests of one frame, the most urgent first.
+#[derive(Default)]
 pub(super) struct Requests {
     all: Vec<Request>,
     /// Those for which the cache has room.
@@ -71,6 +72,11 @@ impl Requests {
     /// The blocks that should be in the cache, the most urgent first.
     pub fn blocks(&self) -> impl Iterator<Item = BlockId> {
         self.admitted.iter().map(|request| request.block)
+    }
+
+    /// Whether the cache has room for every request.
+    pub fn are_all_admitted(&self) -> bool {
+        self.admitted.len() == self.all.len()
     }
 
     /// How many blocks this frame's picture needs.
@@ -146,8 +152,12 @@ impl Gatherer<'_> {
         self.requests.push(Request { block, distance: bounds.distance(eye), priority });
 
         if block.level < ranges.finest && distance_soon < ranges.range(block.level + 1) {
-            for quarter in 0..4 {
-                self.visit(block.child(quarter), priority);
+            // Asking first spares the children that are out of range from having their own bounds found.
+            let longest_distance = RANGE_LOOK_AHEAD * ranges.range(block.level + 1);
+            for (quarter, loose_bounds) in (0..).zip(&self.cache.quarters(block, world)) {
+                if self.camera.lod_distance(loose_bounds) < longest_distance {
+                    self.visit(block.child(quarter), priority);
+                }
             }
         }
     }

@@ -91,7 +91,7 @@ impl EnvironmentCapture {
     ) {
         let view = face_view(context, face);
         let planes = view.side_planes().map(|normal| (normal.cast(), 0.0));
-        let volume = Volume { planes: &planes, least_lod_height: DETAIL_ALTITUDE_METRES };
+        let volume = Volume { planes: &planes, least_lod_height: DETAIL_ALTITUDE_METRES, range: f64::INFINITY };
         let patches = quadtree.patches(graph, context, "captured patches", &volume);
         let pass = graph
             .raster("planet/ocean/environment_capture.vert", "planet/ocean/environment_capture.frag")

@@ -112,8 +112,8 @@ impl Forest {
         groundup_common::profile::scope!("forest");
         // A tree may reach into the picture from ground that is outside it.
         let planes = context.view.side_planes().map(|normal| (normal.cast(), TALLEST_TREE_METRES));
-        let ground =
-            quadtree.patches(graph, context, "wooded patches", &Volume { planes: &planes, least_lod_height: 0.0 });
+        let volume = Volume { planes: &planes, least_lod_height: 0.0, range: self.ranges.impostors };
+        let ground = quadtree.patches(graph, context, "wooded patches", &volume);
         self.draw_for(graph, context, quadtree, &ground, &Viewer::Camera { gbuffer, heights });
     }
 

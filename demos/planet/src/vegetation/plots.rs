@@ -60,12 +60,13 @@ pub(super) fn cut(quadtree: &Quadtree, ground: &Patches, world: &World, range: f
         if patch.block.level < habitat_level {
             continue;
         }
+        let habitat_window = quadtree.window(patch.block, habitat_level);
         for finer_levels in grids(world.landscape) {
             // Each finer level holds smaller things, and reaches a quarter as far.
-            let grid_range = range / 4.0_f64.powi(finer_levels.into());
+            let grid_range = range / f64::from(4_u32.pow(finer_levels.into()));
             if patch.distance.max(ground.lod_height) < grid_range {
                 let template = Plot {
-                    habitat_window: quadtree.window(patch.block, habitat_level),
+                    habitat_window,
                     patch_index: patch_index as i32,
                     finer_levels: finer_levels.into(),
                     ..Plot::default()
@@ -85,15 +86,16 @@ fn cover_patch(plots: &mut Vec<Plot>, template: Plot, block: BlockId, quarter: B
     const FACE_SHIFT: u32 = 24;
 
     // As a share of the block's side. A cell may be larger than the patch, which then lies in just one.
-    let cell_side = (f64::from(block.level) - f64::from(cell_level)).exp2();
+    let cell_side = f64::from(1 << block.level) / f64::from(1 << cell_level);
     let cells_per_side: u32 = 1 << cell_level.saturating_sub(quarter.level);
     let first_cell_of = |quarter_index: u32| (f64::from(quarter_index) / 2.0 / cell_side) as u32;
     let in_block = |cell: u32, block_index: u32| (f64::from(cell) * cell_side - f64::from(block_index)) as f32;
 
-    for row in (0..cells_per_side).step_by(PLOT_SIDE as usize) {
-        for column in (0..cells_per_side).step_by(PLOT_SIDE as usize) {
-            let x = first_cell_of(quarter.x) + column;
-            let y = first_cell_of(quarter.y) + row;
+    let plots_per_side = cells_per_side.div_ceil(PLOT_SIDE);
+    for row in 0..plots_per_side {
+        for column in 0..plots_per_side {
+            let x = first_cell_of(quarter.x) + PLOT_SIDE * column;
+            let y = first_cell_of(quarter.y) + PLOT_SIDE * row;
             plots.push(Plot {
                 corner: Vec2::new(in_block(x, block.x), in_block(y, block.y)),
                 first_cell: IVec2::new(x as i32, y as i32 + (i32::from(block.face) << FACE_SHIFT)),
