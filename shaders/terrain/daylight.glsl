@@ -16,11 +16,11 @@ layout(std140) uniform Daylight {
 // The colour of a long stretch of air: the horizon's, with a wide glow and a narrow one around the sun.
 vec3 haze_color(vec3 direction) {
     const float WIDE_GLOW_STRENGTH = 0.16;
-    const float WIDE_GLOW_EXPONENT = 5.0;
     const float NARROW_GLOW_STRENGTH = 0.25;
     const float NARROW_GLOW_EXPONENT = 90.0;
     float towards_sun = saturate(0.5 + 0.5 * dot(direction, daylight.to_sun));
-    float wide_glow = WIDE_GLOW_STRENGTH * pow(towards_sun, WIDE_GLOW_EXPONENT);
+    float fifth_power = square(square(towards_sun)) * towards_sun;
+    float wide_glow = WIDE_GLOW_STRENGTH * fifth_power;
     float narrow_glow = NARROW_GLOW_STRENGTH * pow(towards_sun, NARROW_GLOW_EXPONENT);
     return daylight.horizon + daylight.sun * (wide_glow + narrow_glow);
 }

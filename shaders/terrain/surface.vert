@@ -11,8 +11,9 @@ uniform vec3 eye;    // the camera's position in the world
 // Where the vertex of this number lies on the grid, in uv. The skirt's vertices lie one square outside the map.
 vec2 grid_position(int vertex) {
     int vertices_per_row = squares + 3; // one more than the squares, and one at each end for the skirt
-    vec2 column_row = vec2(vertex % vertices_per_row, vertex / vertices_per_row);
-    return (column_row - 1.0) / squares;
+    int row = vertex / vertices_per_row;
+    int column = vertex - row * vertices_per_row;
+    return (vec2(column, row) - 1.0) / squares;
 }
 // ANCHOR_END: grid_position
 
