@@ -3,8 +3,8 @@
 
 use std::cell::Cell;
 
-use crate::gl::{Format, Look, Texture, TextureSpec};
-use crate::graph::{Graph, Inputs, Pass, Raster};
+use crate::gl::{Format, Look, Region, Texture, TextureSpec};
+use crate::graph::{Fullscreen, Graph, Inputs, Pass, Raster};
 use crate::math::Size;
 
 /// The surfaces of a frame. As [`Inputs`], it feeds `read_surface`.
@@ -36,7 +36,12 @@ impl GBuffer {
         self.targets(graph.raster(vertex, fragment))
     }
 
-    /// Clears it, for a frame that draws nothing into it.
+    /// Starts a pass that calls `write_surface` once for each pixel in which [`Self::depth`] already holds something.
+    pub fn resolve<'g>(&self, graph: &'g mut Graph, fragment: &str) -> Pass<'g, Fullscreen> {
+        graph.fullscreen(fragment).target(&self.albedo).target(&self.normals).only(Region::Foreground, &self.depth)
+    }
+
+    /// Clears it, for a frame that does not call [`Self::draw`] first.
     pub fn clear(&self, graph: &mut Graph) {
         self.needs_clearing.set(false);
         // A draw of no vertices, which leaves only its clear.

@@ -1,8 +1,8 @@
 //! Shades every pixel, or one in sixteen and then only those whose neighbours disagree. After Mallett and Yuksel,
 //! *Deferred Adaptive Compute Shading* (2018). This runs `shaders/deferred/adaptive.glsl`.
 
-use groundup_common::gl::{Buffer, Format, Gpu, Texture};
-use groundup_common::graph::{Compute, Graph, Pass, Readback};
+use groundup_common::gl::{Buffer, Format, Gpu, Region, Texture};
+use groundup_common::graph::{Compute, Fullscreen, Graph, Pass, Readback};
 use groundup_common::math::IVec2;
 use groundup_common::settings::Form;
 use strum::{IntoStaticStr, VariantArray};
@@ -199,6 +199,13 @@ impl Shading {
                 }
             }
         }
+    }
+
+    /// Full shading by a fragment shader, in place of [`Self::apply`]. The depth test spares it the background, so it
+    /// suits a picture that is largely sky. `pass` must write an alpha of 1.
+    pub fn apply_full(&mut self, pass: Pass<Fullscreen>, light: &Texture, z_buffer: &Texture) {
+        self.mode = Mode::Full;
+        pass.named(Mode::Full.pass_name()).only(Region::Foreground, z_buffer).write(light);
     }
 
     /// Records one of the five steps, with a thread for each tile. The graph puts a barrier between the steps, since

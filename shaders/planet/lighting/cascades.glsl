@@ -26,12 +26,11 @@ Cascade cascade_at(int index) {
 
 // The smallest cascade that reaches a point `distance` metres from the camera.
 Cascade choose_cascade(float distance) {
-    Cascade chosen = cascade_at(CASCADES - 1);
-    for (int index = CASCADES - 2; index >= 0; index--) {
-        Cascade smaller = cascade_at(index);
-        if (distance < smaller.reach) chosen = smaller;
+    int index = 0;
+    for (int smaller = 0; smaller < CASCADES - 1; smaller++) {
+        index += int(distance >= cascade_at(smaller).reach);
     }
-    return chosen;
+    return cascade_at(index);
 }
 
 // The filter's width in metres. It widens with distance, towards the size of the next cascade's texels, so that the

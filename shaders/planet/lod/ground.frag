@@ -3,12 +3,12 @@
 #include "lib/gbuffer_write.glsl"
 #include "planet/lod/block_textures.glsl"
 #include "planet/lod/ground_detail.glsl"
-#include "planet/lod/ground_inputs.glsl"
 #include "planet/lod/ground_plants.glsl"
+#include "planet/lod/ground_point.glsl"
 #include "planet/lod/height_code.glsl"
 #include "terrain/cover.glsl"
 
-// The words of this shader, whose per-pixel inputs (`morph`, `up`, `block_side`, ...) are in ground_inputs.glsl:
+// The words of this shader, which runs once for each pixel that the visibility buffer has ground in:
 //   block     a square of ground, one node of the quadtree, with a mesh and textures of its own
 //   parent    the block of the next coarser level that holds it
 //   morph     from 0 to 1, how far the block has turned into its parent with distance
@@ -25,14 +25,14 @@ layout(location = 2) out float ground_height;
 
 // The ground's height in metres. Near the camera the mesh is the most exact. Far away its vertices lie too far apart
 // to draw a coast, so the height comes from the block's textures, which have several texels for each vertex.
-float height_of(GroundAttributes own, GroundAttributes parent) {
+float height_of(GroundPoint point, GroundAttributes own, GroundAttributes parent) {
     const float MESH_UP_TO_SIDE = 30.0;    // metres along a block
     const float TEXTURE_FROM_SIDE = 160.0; // metres along a block
-    float own_height = decode_height(own.height_code, height_scales.x);
-    float parent_height = decode_height(parent.height_code, height_scales.y);
-    float morphed_side = block_side * (1.0 + morph);
+    float own_height = decode_height(own.height_code, height_scale(point.block_side));
+    float parent_height = decode_height(parent.height_code, height_scale(2.0 * point.block_side));
+    float morphed_side = point.block_side * (1.0 + point.morph);
     float texture_share = smoothstep(MESH_UP_TO_SIDE, TEXTURE_FROM_SIDE, morphed_side);
-    return mix(mesh_altitude, mix(own_height, parent_height, morph), texture_share);
+    return mix(point.mesh_altitude, mix(own_height, parent_height, point.morph), texture_share);
 }
 
 // The albedo of the ground with its stone, its snow and its fine detail.
@@ -53,7 +53,7 @@ vec3 bare_albedo(Ground ground, Outcrops outcrops, Detail detail) {
 }
 
 // Makes the sand dark and glossy where the waves have just run. Under water it has no surface of its own to shine.
-Surface wet_shore(Surface surface, float above_sea, float noise) {
+Surface wet_shore(GroundPoint point, Surface surface, float above_sea, float noise) {
     const float DRYING_HEIGHT = 0.12;   // metres above the wash
     const float EDGE_FRAYING = 0.04;    // metres
     const float LARGEST_BLOCK = 700.0;  // metres; in larger blocks the wet strip is too narrow to see
@@ -61,14 +61,14 @@ Surface wet_shore(Surface surface, float above_sea, float noise) {
     const float WET_DARKENING = 0.4;
     const float DARKENING_DEPTH = 0.5;  // metres under water
     float dryness = smoothstep(0.0, DRYING_HEIGHT, above_sea - wash + EDGE_FRAYING * noise);
-    float wetness = (1.0 - dryness) * step(block_side, LARGEST_BLOCK);
+    float wetness = (1.0 - dryness) * step(point.block_side, LARGEST_BLOCK);
     surface.roughness = mix(surface.roughness, WET_ROUGHNESS, wetness * step(0.0, above_sea));
     surface.albedo *= 1.0 - WET_DARKENING * wetness * smoothstep(-DARKENING_DEPTH, 0.0, above_sea);
     return surface;
 }
 
 // The albedo for `--set overlay=levels`: a hue for each level, darker as it morphs, and a line around each block.
-vec3 level_color() {
+vec3 level_color(GroundPoint point) {
     const float MEAN_ALBEDO = 0.25;
     const float SATURATION = 0.22;
     const float HUE_PER_LEVEL = 2.4;         // radians: the golden angle, so that no two near levels look alike
@@ -76,43 +76,46 @@ vec3 level_color() {
     const float MORPHED_BRIGHTNESS = 0.45;
     const float LINE_WIDTH = 0.012;          // block sides
     const float LINE_BRIGHTNESS = 0.2;
-    vec3 hue = MEAN_ALBEDO + SATURATION * cos(HUE_PER_LEVEL * log2(block_side) + CHANNEL_HUES);
-    bool is_on_line = any(lessThan(fract(grain_point.xy), vec2(LINE_WIDTH)));
-    return hue * mix(1.0, MORPHED_BRIGHTNESS, morph) * (is_on_line ? LINE_BRIGHTNESS : 1.0);
+    vec3 hue = MEAN_ALBEDO + SATURATION * cos(HUE_PER_LEVEL * log2(point.block_side) + CHANNEL_HUES);
+    bool is_on_line = any(lessThan(fract(point.in_grain.xy), vec2(LINE_WIDTH)));
+    return hue * mix(1.0, MORPHED_BRIGHTNESS, point.morph) * (is_on_line ? LINE_BRIGHTNESS : 1.0);
 }
 
 void main() {
+    GroundPoint point = ground_point_at(ivec2(gl_FragCoord.xy));
+
     // What the block's textures say.
-    Ground ground = ground_at(own_uv, parent_uv, morph);
-    GroundAttributes own = ground_attributes_at(own_uv);
-    GroundAttributes parent = ground_attributes_at(parent_uv);
-    ground_height = height_of(own, parent);
-    mat3 frame = tangent_frame(up, face_s);
+    Ground ground = ground_at(point.own_uv, point.parent_uv, point.morph);
+    GroundAttributes own = ground_attributes_at(point.own_uv);
+    GroundAttributes parent = ground_attributes_at(point.parent_uv);
+    ground_height = height_of(point, own, parent);
+    mat3 frame = tangent_frame(point.up, point.face_s);
     vec3 normal = ground_normal(ground, frame);
 
     // What is finer than their texels.
-    Projection projection = project(normal, frame);
-    Grain grain = sample_grain(ground, projection);
+    Projection projection = project(point, normal, frame);
+    Grain grain = sample_grain(point, ground, projection);
     Outcrops outcrops = sharpen_outcrops(ground, grain);
-    Canopy canopy = canopy_of(own, parent, grain.noise);
-    Material material = grain_material(grain, ground, outcrops, leafiness(canopy));
-#if CLOSE_UP
-    material = add_close_up(material, choose_material(ground, outcrops, projection, grain.noise), projection);
-#endif
+    Canopy canopy = canopy_of(point, own, parent, grain.noise);
+    Material material = grain_material(point, grain, ground, outcrops, leafiness(point, canopy));
+    if (CLOSE_UP == 1 && close_up_share(point) > 0.0) {
+        int layer = choose_material(ground, outcrops, projection, grain.noise);
+        material = add_close_up(point, material, layer, projection);
+    }
 
     Surface surface;
     surface.albedo = bare_albedo(ground, outcrops, material.detail);
-    surface.ambient_occlusion = mix(own.ambient_occlusion, parent.ambient_occlusion, morph);
+    surface.ambient_occlusion = mix(own.ambient_occlusion, parent.ambient_occlusion, point.morph);
     surface.normal = bump_normal(normal, material.detail, projection);
     surface.roughness = material.roughness;
     surface.translucency = 0.0;
 
     // What lies on the ground.
     surface = cover_with_forest(surface, canopy, material.detail);
-    surface = wet_shore(surface, ground_height - sea_level, grain.noise);
-    surface = cover_with_grass(surface, ground.plants, canopy);
+    surface = wet_shore(point, surface, ground_height - sea_level, grain.noise);
+    surface = cover_with_grass(point, surface, ground.plants, canopy);
 #if SHOW_LEVELS
-    surface.albedo = level_color();
+    surface.albedo = level_color(point);
 #endif
     write_surface(surface);
 }

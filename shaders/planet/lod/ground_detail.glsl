@@ -2,7 +2,7 @@
 // with the block, so it shows at every distance. The materials have a fixed size and show only close up.
 #include "lib/math.glsl"
 #include "planet/lod/block_textures.glsl"
-#include "planet/lod/ground_inputs.glsl"
+#include "planet/lod/ground_point.glsl"
 #include "planet/lod/materials.glsl"
 
 uniform sampler2DArray grains;
@@ -24,13 +24,14 @@ const float UP_BIAS = 1.2;
 
 // Projects along whichever axis of `frame` the ground faces most, so that textures do not stretch on cliffs. This is
 // triplanar mapping without the blend, which would triple the texture reads.
-Projection project(vec3 normal, mat3 frame) {
+Projection project(GroundPoint point, vec3 normal, mat3 frame) {
     vec3 facing = abs(normal * frame) * vec3(1, 1, UP_BIAS);
     bool from_above = facing.z > max(facing.x, facing.y);
     bool along_s = !from_above && facing.x > facing.y;
 
     Projection projection;
-    projection.uv = vec2(along_s ? grain_point.y : grain_point.x, from_above ? grain_point.y : grain_point.z);
+    projection.uv.x = along_s ? point.in_grain.y : point.in_grain.x;
+    projection.uv.y = from_above ? point.in_grain.y : point.in_grain.z;
     projection.axis_u = along_s ? frame[1] : frame[0];
     projection.axis_v = from_above ? frame[1] : frame[2];
     projection.levelness = facing.z;
@@ -50,16 +51,17 @@ struct Grain {
 
 // The grain spans two blocks at every level, so it is always about as fine as the pixels. It morphs with the mesh
 // into the parent's grain, which is twice as large.
-Grain sample_grain(Ground ground, Projection projection) {
+Grain sample_grain(GroundPoint point, Ground ground, Projection projection) {
     const float BLOCKS_PER_TILE = 2.0;
     const float CLIFF_LEVELNESS = 0.95;     // steeper than 38 degrees
     const float LARGEST_CLIFF_BLOCK = 3e4;  // metres; in larger blocks a facet would be as large as a mountain
-    bool is_cliff = ground.stone > 0.5 && projection.levelness < CLIFF_LEVELNESS && block_side < LARGEST_CLIFF_BLOCK;
+    bool is_steep_stone = ground.stone > 0.5 && projection.levelness < CLIFF_LEVELNESS;
+    bool is_cliff = is_steep_stone && point.block_side < LARGEST_CLIFF_BLOCK;
     int layer = is_cliff ? GRAIN_CLIFF : GRAIN_GROUND;
 
     vec4 own = textureLod(grains, vec3(projection.uv / BLOCKS_PER_TILE, layer), 0);
     vec4 parent = textureLod(grains, vec3(projection.uv / (2.0 * BLOCKS_PER_TILE), layer), 0);
-    vec4 texel = mix(own, parent, morph);
+    vec4 texel = mix(own, parent, point.morph);
     return Grain(unpack_detail(texel), unpack_grain_noise(texel), float(is_cliff));
 }
 
@@ -87,14 +89,14 @@ Outcrops sharpen_outcrops(Ground ground, Grain grain) {
 }
 
 // How strongly the grain bends the normal. `leaves` is the share of the pixel that stands for the crowns of trees.
-float grain_bumpiness(Grain grain, float stone, float leaves) {
+float grain_bumpiness(GroundPoint point, Grain grain, float stone, float leaves) {
     const float ON_SOIL = 0.08;
     const float ON_LEAVES = 0.7;
     const float ON_NEAR_CLIFFS = 1.2;
     const float ON_FAR_CLIFFS = 0.55; // stronger bumps would hide the shape of a mountain under spots
     const float NEAR = 50.0;          // metres
     const float FAR = 1500.0;         // metres
-    float on_cliffs = mix(ON_NEAR_CLIFFS, ON_FAR_CLIFFS, smoothstep(NEAR, FAR, camera_distance));
+    float on_cliffs = mix(ON_NEAR_CLIFFS, ON_FAR_CLIFFS, smoothstep(NEAR, FAR, point.camera_distance));
     float on_stone = on_cliffs * (0.5 + 0.5 * grain.cliff);
     return mix(mix(ON_SOIL, ON_LEAVES, leaves), on_stone, stone);
 }
@@ -110,16 +112,22 @@ float grain_contrast(Grain grain, float plants, float stone, float leaves) {
 }
 
 // The ground's material as far as the grain shows it.
-Material grain_material(Grain grain, Ground ground, Outcrops outcrops, float leaves) {
+Material grain_material(GroundPoint point, Grain grain, Ground ground, Outcrops outcrops, float leaves) {
     const float SMOOTHING_BY_SNOW = 0.8;
     const float ROUGHNESS = 0.95;
     Detail detail = grain.detail;
-    detail.slope *= grain_bumpiness(grain, outcrops.stone, leaves);
+    detail.slope *= grain_bumpiness(point, grain, outcrops.stone, leaves);
     detail.brightness *= grain_contrast(grain, ground.plants, outcrops.stone, leaves);
     return Material(scale_detail(detail, 1.0 - SMOOTHING_BY_SNOW * outcrops.snow), ROUGHNESS);
 }
 
-#if CLOSE_UP
+// How far the materials have taken over from the grain, from 0 to 1.
+float close_up_share(GroundPoint point) {
+    // The coarsest level that shows the materials has this many tiles across a block. It fades them out as it morphs.
+    const float MOST_TILES = 4.0;
+    if (point.tiles_per_block > MOST_TILES) return 0.0;
+    return point.tiles_per_block == MOST_TILES ? 1.0 - point.morph : 1.0;
+}
 
 // The layer of `materials` that a pixel shows. Choosing one instead of blending several costs a single texture read.
 int choose_material(Ground ground, Outcrops outcrops, Projection projection, float noise) {
@@ -135,18 +143,19 @@ int choose_material(Ground ground, Outcrops outcrops, Projection projection, flo
 }
 
 // Close to the camera the grain would be a blur, so the material in `layer` takes over.
-Material add_close_up(Material from_grain, int layer, Projection projection) {
+Material add_close_up(GroundPoint point, Material from_grain, int layer, Projection projection) {
     const float FILTER_WIDTH = 1.4; // pixels
     const float GRAIN_KEPT = 0.25;
     const float CONTRAST = 1.4;
     // The projection changes from pixel to pixel, so the GPU's own derivatives would choose a wrong mipmap level.
+    float tiles_per_pixel = point.pixel_width * point.tiles_per_block;
     float mip_level = log2(FILTER_WIDTH * tiles_per_pixel * textureSize(materials, 0).x);
-    Material close_up = unpack_material(textureLod(materials, vec3(projection.uv * tiles_per_block, layer), mip_level));
+    vec2 uv = projection.uv * point.tiles_per_block;
+    Material close_up = unpack_material(textureLod(materials, vec3(uv, layer), mip_level));
     close_up.detail.brightness *= CONTRAST;
 
-    Detail faded_grain = scale_detail(from_grain.detail, mix(1.0, GRAIN_KEPT, close_up_share));
-    Detail detail = add_detail(faded_grain, scale_detail(close_up.detail, close_up_share));
-    return Material(detail, mix(from_grain.roughness, close_up.roughness, close_up_share));
+    float share = close_up_share(point);
+    Detail faded_grain = scale_detail(from_grain.detail, mix(1.0, GRAIN_KEPT, share));
+    Detail detail = add_detail(faded_grain, scale_detail(close_up.detail, share));
+    return Material(detail, mix(from_grain.roughness, close_up.roughness, share));
 }
-
-#endif

@@ -3,7 +3,7 @@
 #include "lib/surface.glsl"
 #include "planet/lod/block_textures.glsl"
 #include "planet/lod/ground_detail.glsl"
-#include "planet/lod/ground_inputs.glsl"
+#include "planet/lod/ground_point.glsl"
 #include "terrain/cover.glsl"
 
 uniform float tree_range;         // metres within which trees are drawn
@@ -19,11 +19,11 @@ struct Canopy {
     float from_orbit; // 1 from so far away that the forest is seen from straight above
 };
 
-Canopy canopy_of(GroundAttributes own, GroundAttributes parent, float noise) {
+Canopy canopy_of(GroundPoint point, GroundAttributes own, GroundAttributes parent, float noise) {
     const float ORBIT_START = 1e4; // metres
     const float ORBIT_END = 2e5;   // metres
-    float from_orbit = smoothstep(ORBIT_START, ORBIT_END, camera_distance);
-    float forest = mix(own.forest, parent.forest, morph);
+    float from_orbit = smoothstep(ORBIT_START, ORBIT_END, point.camera_distance);
+    float forest = mix(own.forest, parent.forest, point.morph);
 
     // Seen from the side, even a thin forest hides its floor. From above it takes a dense one.
     const float FIRST_CROWNS = 0.12;
@@ -35,19 +35,19 @@ Canopy canopy_of(GroundAttributes own, GroundAttributes parent, float noise) {
 
     const float TAKEOVER_START = 0.3; // shares of tree_range
     const float TAKEOVER_END = 0.85;
-    float crowns = closure * smoothstep(TAKEOVER_START, TAKEOVER_END, camera_distance / tree_range);
+    float crowns = closure * smoothstep(TAKEOVER_START, TAKEOVER_END, point.camera_distance / tree_range);
 
     const float FIRST_UNDERSTORY = 0.15;
     const float FULL_UNDERSTORY = 0.75;
     float understory = smoothstep(FIRST_UNDERSTORY, FULL_UNDERSTORY, forest) * (1.0 - crowns);
-    return Canopy(crowns, understory, mix(own.conifers, parent.conifers, morph), from_orbit);
+    return Canopy(crowns, understory, mix(own.conifers, parent.conifers, point.morph), from_orbit);
 }
 
 // The share of the pixel in which the grain should look like single crowns. Far away they are too small to see.
-float leafiness(Canopy canopy) {
+float leafiness(GroundPoint point, Canopy canopy) {
     const float FADE_START = 3e3; // metres
     const float FADE_END = 2e4;   // metres
-    return canopy.crowns * (1.0 - smoothstep(FADE_START, FADE_END, camera_distance));
+    return canopy.crowns * (1.0 - smoothstep(FADE_START, FADE_END, point.camera_distance));
 }
 
 // Lays fallen leaves under the near trees, and paints the crowns of the far ones.
@@ -73,19 +73,19 @@ Surface cover_with_forest(Surface surface, Canopy canopy, Detail detail) {
 }
 
 // From 0 where every blade of grass is drawn to 1 where none is. It is 1 everywhere if both ranges are 0.
-float grass_thinning() {
+float grass_thinning(GroundPoint point) {
     const float SPARSE_AT = 12.0;  // times dense_grass_range
     const float FADE_START = 0.15; // shares of grass_range
     const float FADE_END = 0.9;
     const float TINY = 1e-6;       // keeps a range of 0 from dividing by zero
-    float sparse = smoothstep(1.0, SPARSE_AT, camera_distance / (dense_grass_range + TINY));
-    float faded = smoothstep(FADE_START, FADE_END, camera_distance / (grass_range + TINY));
+    float sparse = smoothstep(1.0, SPARSE_AT, point.camera_distance / (dense_grass_range + TINY));
+    float faded = smoothstep(FADE_START, FADE_END, point.camera_distance / (grass_range + TINY));
     return max(sparse, faded);
 }
 
 // Darkens the ground under the blades that are drawn. Beyond them it glows against the sun, as they would.
-Surface cover_with_grass(Surface surface, float plants, Canopy canopy) {
-    float thinning = grass_thinning();
+Surface cover_with_grass(GroundPoint point, Surface surface, float plants, Canopy canopy) {
+    float thinning = grass_thinning(point);
 
     const float SHADE_OF_BLADES = 0.75;
     const float FIRST_BLADES = 0.45; // shares of plants
@@ -95,6 +95,6 @@ Surface cover_with_grass(Surface surface, float plants, Canopy canopy) {
     const float HIDDEN_BY_CROWNS = 0.85;
     const float LARGEST_GLOWING_BLOCK = 2e4; // metres
     float meadow = grass_translucency * plants * (1.0 - HIDDEN_BY_CROWNS * canopy.crowns);
-    surface.translucency = meadow * thinning * step(block_side, LARGEST_GLOWING_BLOCK);
+    surface.translucency = meadow * thinning * step(point.block_side, LARGEST_GLOWING_BLOCK);
     return surface;
 }

@@ -17,7 +17,7 @@ struct Patch {
     vec4 own_window;      // see in_window
     vec4 parent_window;
     vec4 grain_origin;    // see grain_corner and blocks_per_metre
-    ivec4 first;          // xy is the column and row of the patch's first vertex in the block
+    ivec4 first;          // xy is the column and row of the patch's first vertex in the block; z is its index
 };
 
 uniform sampler2DArray block_heights; // of each vertex in metres: its own, and that of the parent's mesh there

@@ -52,6 +52,7 @@ float lacy_coverage(float amount, SeaShape shape) {
 // The share of the pixel that is foam, from 0 to 1.
 float foam_coverage(SeaPoint point, SeaShape shape) {
     const float SHORE_FADE_METRES = 0.02; // softens the line where the water meets the ground
+    if (SHOWN_WAVES == 0) return 0.0;
     float depth = point.column.depth;
     float pixel_width = length(point.footprint[0]);
     float at_shore = surf_amount(depth, pixel_width, shape.broad) + waterline_amount(depth, pixel_width);

@@ -18,6 +18,8 @@ float ice_coverage(vec3 up) {
     const float EDGE = 0.974;
     const float EDGE_RAGGEDNESS = 0.0175;
     const float EDGE_SOFTNESS = 0.0005;
+    const float ICE_FREE = 0.95; // the noise never brings the edge this far
+    if (abs(up.z) < ICE_FREE) return 0.0;
     return smoothstep(-EDGE_SOFTNESS, EDGE_SOFTNESS, abs(up.z) - EDGE + EDGE_RAGGEDNESS * floe_noise(up));
 }
 

@@ -1,5 +1,6 @@
 // What the sea mirrors: screen-space reflections where the screen has the answer, the environment capture where it does
-// not, and the glitter of the suns. The program defines REFLECTION_STEPS, the most steps of a ray on the screen.
+// not, and the glitter of the suns. The program defines REFLECTION_STEPS, the most steps of a ray on the screen,
+// and SURROUNDINGS, whether the camera is low enough for the sea to mirror more than the mean of the sky.
 #include "lib/brdf.glsl"
 #include "lib/random.glsl"
 #include "planet/ocean/environment_capture.glsl"
@@ -49,6 +50,7 @@ vec3 distant_reflection(vec3 direction, vec3 irradiance) {
     const float FADE_START_METRES = 2000.0;
     const float FADE_END_METRES = 9000.0; // as CEILING_METRES in reflection.rs
     vec3 mean_sky = irradiance * MEAN_SKY_TINT / PI;
+    if (SURROUNDINGS == 0) return mean_sky;
     return mix(environment_radiance(direction), mean_sky, smoothstep(FADE_START_METRES, FADE_END_METRES, sea.altitude));
 }
 

@@ -22,6 +22,8 @@ Ripples unpack_ripples(vec4 texel) {
 // The columns of `footprint` are the two sides of the pixel on the sea. The mipmap level is that of their geometric
 // mean, a compromise between blur and aliasing that needs no anisotropic filter.
 Ripples ripples_at(vec2 rest_position, mat2 footprint, float tile_metres, vec2 drift) {
+    // A pixel that is too wide for any wave holds a whole tile, whose mean is 0.
+    if (SHOWN_WAVES == 0) return Ripples(vec2(0), 0.0, 0.0);
     float mean_side = sqrt(length(footprint[0]) * length(footprint[1]));
     float level = log2(mean_side / tile_metres * textureSize(ripple_tile, 0).x + 1e-6);
     return unpack_ripples(textureLod(ripple_tile, rest_position / tile_metres + drift, level));

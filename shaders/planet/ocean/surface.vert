@@ -5,6 +5,7 @@
 #include "planet/ocean/waves.glsl"
 
 uniform sampler2D ground_heights;
+uniform int rows;         // of quads
 uniform vec2 azimuths;    // of the first and the last column, anticlockwise from east
 uniform vec2 dips;        // how far the first and the last row look under the horizon
 uniform float horizon;    // its angle from straight down
@@ -18,7 +19,7 @@ const float ROW_CROWDING = 0.7;
 
 // Where this vertex is in the grid, from 0 to 1: across the columns in x, and towards the horizon in y.
 vec2 grid_position() {
-    return vec2(gl_VertexID % (COLUMNS + 1), gl_VertexID / (COLUMNS + 1)) / vec2(COLUMNS, ROWS);
+    return vec2(gl_VertexID % (COLUMNS + 1), gl_VertexID / (COLUMNS + 1)) / vec2(COLUMNS, rows);
 }
 
 // How far a `row` looks under the horizon.
@@ -46,7 +47,7 @@ vec3 calm_position(vec2 rest) {
 // The distance on the sea to the next row or to the next column, whichever is greater.
 float vertex_spacing(float row, float from_down, float distance) {
     // The derivative of row_dip.
-    float row_angle = (dips.x - dips.y) / ROWS * mix(1.0 + ROW_CROWDING, 1.0 - ROW_CROWDING, row);
+    float row_angle = (dips.x - dips.y) / rows * mix(1.0 + ROW_CROWDING, 1.0 - ROW_CROWDING, row);
     float between_rows = row_angle / max(cos(from_down), 1e-3);
     float between_columns = sin(from_down) * abs(azimuths.y - azimuths.x) / COLUMNS;
     return distance * max(between_rows, between_columns);

@@ -47,7 +47,8 @@ WaterColumn water_column_at(ivec2 pixel, vec3 position) {
     if (z == 0.0) return WaterColumn(BOTTOMLESS_METRES, BOTTOMLESS_METRES);
 
     float distance = length(position);
-    float ground_distance = length(view_position((pixel + 0.5) / view.size, z));
+    // Along one ray, distances are in proportion to depths.
+    float ground_distance = distance * (view.near / z) / dot(position, view.forward);
     SeaBed bed = SeaBed(height, ground_distance - distance);
     float view_cosine = max(-dot(position / distance, sea_up_at(position)), 1e-3);
 

@@ -1,16 +1,8 @@
 // Turns the length of each list of trees into an indirect draw, so that the CPU never has to wait for the counts.
+#include "planet/lod/draw_elements.glsl"
 #include "planet/vegetation/forest_view.glsl"
 
 layout(local_size_x = LISTS) in;
-
-// What glMultiDrawElementsIndirect reads for each draw.
-struct DrawElements {
-    uint count;
-    uint instance_count;
-    uint first;
-    int base_vertex;
-    uint base_instance;
-};
 
 layout(std430) readonly buffer Counts { uint counts[]; };
 layout(std430) writeonly buffer Commands { DrawElements commands[]; };

@@ -3,10 +3,11 @@
 use groundup_atmosphere::multiscatter::Tables;
 use groundup_common::gl::{Format, Texture};
 use groundup_common::graph::Graph;
-use groundup_common::math::{IVec2, Size};
+use groundup_common::math::IVec2;
 
 use super::CloudImages;
 use crate::context::Context;
+use crate::lod::occlusion;
 use crate::weather::Cover;
 
 /// Pixels along each side of the block that one ray stands for.
@@ -23,7 +24,9 @@ pub(super) fn rays(
     age: u32,
 ) -> CloudImages {
     let size = context.frame.size.map(|side| side.div_ceil(BLOCK_SIDE));
-    let farthest_depth = farthest_depth(graph, z_buffer, size);
+    // A ray need go no further than the farthest depth in its block.
+    let farthest_depth = graph.image("cloud-farthest-depth", Format::R32F, size);
+    occlusion::downsample_depth(graph, z_buffer, BLOCK_SIDE, &farthest_depth);
     let colors = graph.image("cloud-rays", Format::Rgba16F, size);
     let spans = graph.image("cloud-ray-distances", Format::Rg16F, size);
     graph
@@ -38,13 +41,6 @@ pub(super) fn rays(
         .target(&colors)
         .write(&spans);
     CloudImages { colors, spans }
-}
-
-/// The farthest depth in each block. A ray need go no further than that.
-fn farthest_depth(graph: &mut Graph, z_buffer: &Texture, size: Size) -> Texture {
-    let farthest = graph.image("cloud-farthest-depth", Format::R32F, size);
-    graph.fullscreen("planet/clouds/farthest_depth.frag").read("z_buffer", z_buffer).write(&farthest);
-    farthest
 }
 
 /// The quarter of its block that each ray goes through. The order is that of a Bayer matrix, so that any two frames

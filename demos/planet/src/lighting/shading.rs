@@ -6,10 +6,10 @@ use std::ops::Range;
 use groundup_atmosphere::{Sun, multiscatter::Tables};
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Format, Texture};
-use groundup_common::graph::Graph;
+use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{DVec3, Vec3, smoothstep};
 use groundup_common::post::PostSettings;
-use groundup_deferred::{Area, Shading, ShadingSettings};
+use groundup_deferred::{Area, Mode, Shading, ShadingSettings};
 use strum::{IntoStaticStr, VariantArray};
 
 use super::LightingSettings;
@@ -52,21 +52,42 @@ pub(crate) fn light(
     settings: &ShadingPassSettings,
 ) -> Texture {
     let lit = graph.image("lit", Format::Rgba16F, context.frame.size);
-    let exposure = estimated_exposure(context, settings.post);
-    let airglow = if settings.lighting.star_lift { AIRGLOW * Sun::ILLUMINANCE } else { Vec3::zeros() };
-    shading.apply(graph, settings.adaptive, &lit, covered_area(context), |graph| {
-        graph
-            .compute("planet/lighting/shading.comp")
-            .define("MODEL", settings.lighting.model as i32)
-            .define("REGOLITH", context.body().atmosphere.is_none())
-            .uniforms(&context.view)
-            .set("airglow", airglow)
-            .set("exposure", exposure)
-            .with(gbuffer)
-            .with(atmosphere)
-            .with(shadows)
-    });
+    let inputs = ShadingInputs { context, gbuffer, atmosphere, shadows, settings: settings.lighting };
+    match settings.adaptive.mode {
+        Mode::Full => {
+            let pass = graph.fullscreen("planet/lighting/shading.frag").with(&inputs);
+            shading.apply_full(pass, &lit, gbuffer.depth());
+        }
+        Mode::Interpolated => {
+            let exposure = estimated_exposure(context, settings.post);
+            shading.apply(graph, settings.adaptive, &lit, covered_area(context), |graph| {
+                graph.compute("planet/lighting/shading.comp").with(&inputs).set("exposure", exposure)
+            });
+        }
+    }
     lit
+}
+
+/// What `shaders/planet/lighting/shading.glsl` reads.
+struct ShadingInputs<'a> {
+    context: &'a Context<'a>,
+    gbuffer: &'a GBuffer,
+    atmosphere: &'a Tables,
+    shadows: &'a ShadowMaps,
+    settings: &'a LightingSettings,
+}
+
+impl Inputs for ShadingInputs<'_> {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let airglow = if self.settings.star_lift { AIRGLOW * Sun::ILLUMINANCE } else { Vec3::zeros() };
+        pass.define("MODEL", self.settings.model as i32)
+            .define("REGOLITH", self.context.body().atmosphere.is_none())
+            .uniforms(&self.context.view)
+            .set("airglow", airglow)
+            .with(self.gbuffer)
+            .with(self.atmosphere)
+            .with(self.shadows)
+    }
 }
 
 /// About the factor by which the light will be multiplied before it is shown. The true exposure stays on the GPU.

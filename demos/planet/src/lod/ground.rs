@@ -1,12 +1,13 @@
-//! Draws the quadtree's patches into the G-buffer.
+//! Draws the quadtree's patches into the G-buffer, by way of a visibility buffer (Burns and Hunt, 2013). The triangles
+//! only note which point of which patch each pixel shows, and one pass over the pixels then reads the textures.
 
 use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Format, Gpu, Texture};
+use groundup_common::gl::{Format, Gpu, Region, Texture};
 use groundup_common::graph::{Graph, Inputs, Pass};
 use strum::{IntoStaticStr, VariantArray};
 
-use super::Patches;
 use super::materials::Materials;
+use super::{Patches, occlusion};
 use crate::context::Context;
 
 /// Earth's coarsest level that shows the close-up materials.
@@ -68,27 +69,46 @@ impl Ground {
         overlay: Overlay,
     ) -> Texture {
         self.materials.refresh(graph);
-        let heights = graph.image("ground-heights", Format::R16F, context.frame.size);
-        graph.fullscreen("planet/lod/no_ground.frag").write(&heights);
+        let visibility = draw_visibility(graph, context, gbuffer, patches);
 
-        // The finest patches come first. The others are drawn with a cheaper shader, without the close-up materials.
-        let first_close_up_level = context.world.cube_sphere.level_like_earths(FIRST_CLOSE_UP_LEVEL);
-        let close_ups = patches.pieces.partition_point(|piece| piece.block.level >= first_close_up_level) as u32;
-        let all = patches.pieces.len() as u32;
-        for (pieces, is_close_up) in [(0..close_ups, true), (close_ups..all, false)] {
-            let pass = gbuffer
-                .draw(graph, "planet/lod/ground.vert", "planet/lod/ground.frag")
-                .named("planet/ground")
-                .target(&heights)
-                .define("CLOSE_UP", is_close_up)
-                .define("SHOW_LEVELS", overlay == Overlay::Levels)
-                .uniforms(&context.view)
-                .set("sea_level", context.world.sea_level() as f32)
-                .with(cover)
-                .with(&self.materials)
-                .wireframe(context.frame.wireframe);
-            patches.draw(pass, pieces);
-        }
+        let heights = graph.image("ground-heights", Format::R16F, context.frame.size);
+        graph.fullscreen("planet/lod/no_ground.frag").only(Region::Background, gbuffer.depth()).write(&heights);
+        gbuffer
+            .resolve(graph, "planet/lod/ground.frag")
+            .named("planet/ground/textures")
+            .define("CLOSE_UP", has_close_ups(context, patches))
+            .define("SHOW_LEVELS", overlay == Overlay::Levels)
+            .uniforms(&context.view)
+            .read("visibility", &visibility)
+            .read("z_buffer", gbuffer.depth())
+            .set("camera", context.camera.position.cast::<f32>())
+            .set("sea_level", context.world.sea_level() as f32)
+            .with(patches)
+            .with(cover)
+            .with(&self.materials)
+            .write(&heights);
         heights
     }
+}
+
+/// Whether any patch shows the close-up materials. Without them the shader is cheaper.
+fn has_close_ups(context: &Context, patches: &Patches) -> bool {
+    let first_level = context.world.cube_sphere.level_like_earths(FIRST_CLOSE_UP_LEVEL);
+    patches.pieces.first().is_some_and(|finest| finest.block.level >= first_level)
+}
+
+/// Draws the patches into the G-buffer's depth, and returns the visibility buffer.
+fn draw_visibility(graph: &mut Graph, context: &Context, gbuffer: &GBuffer, patches: &Patches) -> Texture {
+    let visibility = graph.image("ground-visibility", Format::Rgba32F, context.frame.size);
+    gbuffer.clear(graph);
+    occlusion::draw_unoccluded(graph, context, patches, gbuffer.depth(), |graph| {
+        graph
+            .raster("planet/lod/ground.vert", "planet/lod/visibility.frag")
+            .named("planet/ground/triangles")
+            .uniforms(&context.view)
+            .target(&visibility)
+            .target(gbuffer.depth())
+            .wireframe(context.frame.wireframe)
+    });
+    visibility
 }

@@ -9,7 +9,7 @@
 //! | How far from the camera each level is used | `ranges` |
 //! | Which blocks are missing, and which of them to build first | `streaming`, `standstill`, `cache` |
 //! | Building them on the GPU | `build`, `sources`, `block_textures` |
-//! | Which patches to draw | `selection`, `bounds` |
+//! | Which patches to draw | `selection`, `bounds`, `occlusion` |
 //! | Drawing them | `patch`, `patch_mesh`, `ground`, `materials`, `normals` |
 
 mod block_textures;
@@ -19,6 +19,7 @@ mod cache;
 pub(crate) mod ground;
 mod materials;
 pub(crate) mod normals;
+pub(crate) mod occlusion;
 mod patch;
 mod patch_mesh;
 mod quadtree;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use groundup_common::block;
-use groundup_common::gl::{Buffer, Texture};
+use groundup_common::gl::{Buffer, DrawElements, Texture};
 use groundup_common::graph::{Graph, Inputs, Pass, Raster};
 use groundup_common::math::{DVec3, IVec4, Vec3, Vec4};
 
@@ -75,11 +75,11 @@ impl Patch {
         }
     }
 
-    /// Another quarter of the same block.
-    fn with_quarter(&self, quarter: u32) -> Self {
+    /// Another quarter of the same block, which has this `index` among the frame's patches.
+    fn with_quarter(&self, quarter: u32, index: usize) -> Self {
         let first_column = (quarter % 2) as i32 * PATCH_QUADS;
         let first_row = (quarter / 2) as i32 * PATCH_QUADS;
-        Self { first: IVec4::new(first_column, first_row, 0, 0), ..*self }
+        Self { first: IVec4::new(first_column, first_row, index as i32, 0), ..*self }
     }
 }
 
@@ -128,8 +128,9 @@ impl Patches {
     ) -> Self {
         let of_blocks: Vec<Patch> =
             blocks.iter().map(|(block, bounds)| Patch::new(*block, bounds, walk, cache, pools)).collect();
-        let patches: Vec<Patch> =
-            pieces.iter().map(|piece| of_blocks[piece.block_index].with_quarter(piece.quarter)).collect();
+        let patch_of =
+            |(index, piece): (usize, &Piece)| of_blocks[piece.block_index].with_quarter(piece.quarter, index);
+        let patches: Vec<Patch> = pieces.iter().enumerate().map(patch_of).collect();
         let buffer = graph.buffer(name, patches.len().max(LEAST_BUFFER_LENGTH).next_power_of_two());
         graph.upload(&buffer, &patches);
         Self {
@@ -143,18 +144,23 @@ impl Patches {
         }
     }
 
-    /// Ends a pass whose vertex shader includes `planet/lod/patch_vertex.glsl`, drawing this range of the pieces.
-    pub fn draw(&self, pass: Pass<Raster>, pieces: Range<u32>) {
-        pass.with(self)
-            .vertices(&self.mesh.vertices)
-            .instances(&self.buffer)
-            .indices(&self.mesh.indices)
-            .draw_instanced(0..self.mesh.indices.length() as u32, pieces);
+    /// Ends a pass whose vertex shader includes `planet/lod/patch_vertex.glsl`, drawing all the pieces.
+    pub fn draw_all(&self, pass: Pass<Raster>) {
+        self.with_mesh(pass).draw_instanced(0..self.index_count(), 0..self.pieces.len() as u32);
     }
 
-    /// The same for all the pieces.
-    pub fn draw_all(&self, pass: Pass<Raster>) {
-        self.draw(pass, 0..self.pieces.len() as u32);
+    /// The same for this range of `draws`, in which each piece is the instance with its index.
+    pub(super) fn draw_indirect(&self, pass: Pass<Raster>, draws: &Buffer<DrawElements>, range: Range<u32>) {
+        self.with_mesh(pass).draw_indirect(draws, range);
+    }
+
+    /// The number of indices in each patch.
+    pub(super) fn index_count(&self) -> u32 {
+        self.mesh.indices.length() as u32
+    }
+
+    fn with_mesh<'g>(&self, pass: Pass<'g, Raster>) -> Pass<'g, Raster> {
+        pass.with(self).vertices(&self.mesh.vertices).instances(&self.buffer).indices(&self.mesh.indices)
     }
 
     /// Draws each vertex of each patch once, without the triangles.

@@ -4,6 +4,7 @@
 
 mod environment_capture;
 mod hierarchical_depth;
+mod occlusion;
 mod reflection;
 mod ripples;
 mod shade;

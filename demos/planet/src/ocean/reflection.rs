@@ -40,6 +40,8 @@ impl ReflectionQuality {
 pub(super) struct Reflection<'a> {
     screen_space: Option<ScreenSpace>,
     capture: &'a EnvironmentCapture,
+    /// Whether the camera is low enough for the sea to mirror its surroundings.
+    is_under_ceiling: bool,
     clouds: Option<&'a CloudPanorama>,
     /// Whether rays may be random, because temporal anti-aliasing will average them.
     is_jittered: bool,
@@ -61,14 +63,21 @@ pub(super) fn prepare<'a>(
     quality: ReflectionQuality,
 ) -> Reflection<'a> {
     let mut screen_space = None;
-    if context.altitude() < CEILING_METRES {
+    let is_under_ceiling = context.altitude() < CEILING_METRES;
+    if is_under_ceiling {
         capture.refresh(graph, context, quadtree, land.atmosphere);
         if let Some(max_steps) = quality.max_steps() {
             let hierarchical_depth = hierarchical_depth::build(graph, land.z_buffer);
             screen_space = Some(ScreenSpace { max_steps, hierarchical_depth });
         }
     }
-    Reflection { screen_space, capture, clouds: land.clouds.as_ref(), is_jittered: context.is_antialiased }
+    Reflection {
+        screen_space,
+        capture,
+        is_under_ceiling,
+        clouds: land.clouds.as_ref(),
+        is_jittered: context.is_antialiased,
+    }
 }
 
 impl Inputs for Reflection<'_> {
@@ -76,6 +85,7 @@ impl Inputs for Reflection<'_> {
         let mut pass = pass
             .define("REFLECTION_STEPS", self.screen_space.as_ref().map_or(0, |screen_space| screen_space.max_steps))
             .define("PANORAMA", self.clouds.is_some())
+            .define("SURROUNDINGS", self.is_under_ceiling)
             .with(self.capture)
             .set("ray_jitter", f32::from(self.is_jittered));
         if let Some(screen_space) = &self.screen_space {

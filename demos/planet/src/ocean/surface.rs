@@ -8,14 +8,17 @@ use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Vec2, Vec3};
 use groundup_common::mesh::grid_indices;
 
-use super::Waves;
 use super::water_column::WaterColumn;
+use super::{Waves, occlusion};
 use crate::context::Context;
 
 /// Quads around the fan.
 const COLUMNS: u32 = 160;
 /// Quads from the nearest water to the horizon.
 const ROWS: u32 = 110;
+/// The same from so high up that no wave shows, and the rows have only the sphere to follow.
+const ROWS_WITHOUT_WAVES: u32 = 24;
+const INDICES_PER_QUAD: u32 = 6;
 /// The grid is projected from at least this far above the highest crest, even if the camera is lower.
 const CREST_CLEARANCE_METRES: f64 = 1.0;
 
@@ -55,13 +58,16 @@ impl SurfaceMesh {
         let horizon = (radius / (radius + eye_height)).asin();
         let dip = |from_down: f64| (horizon - from_down).max(0.0) as f32;
         let fan = Fan::in_sight(context, waves);
+        let rows = if waves.any_shows(context) { ROWS } else { ROWS_WITHOUT_WAVES };
+        let index_count = rows * COLUMNS * INDICES_PER_QUAD;
+        let draw = occlusion::draw_unless_hidden(graph, context, waves, water_column, index_count);
 
         let rest_positions = graph.image("water-rest-positions", Format::Rg32F, context.frame.size);
         let z_buffer = graph.image("water-z-buffer", Format::Depth32F, context.frame.size);
         graph
             .raster("planet/ocean/surface.vert", "planet/ocean/surface.frag")
             .define("COLUMNS", COLUMNS as i32)
-            .define("ROWS", ROWS as i32)
+            .set("rows", rows as i32)
             .with(water_column)
             .set("azimuths", Vec2::new((fan.heading - fan.half_width) as f32, (fan.heading + fan.half_width) as f32))
             .set("dips", Vec2::new(dip(fan.lowest), dip(fan.highest)))
@@ -73,7 +79,7 @@ impl SurfaceMesh {
             .cull(Cull::Nothing)
             .wireframe(context.frame.wireframe)
             .indices(&self.indices)
-            .draw(0..self.indices.length() as u32);
+            .draw_indirect(&draw, 0..1);
         Surface { rest_positions, z_buffer }
     }
 }

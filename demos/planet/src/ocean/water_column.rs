@@ -12,7 +12,7 @@ use crate::context::Context;
 pub(super) struct WaterColumn<'a> {
     waves: WaveInputs,
     view: View,
-    z_buffer: &'a Texture,
+    pub z_buffer: &'a Texture,
     ground_heights: &'a Texture,
 }
 

@@ -126,6 +126,11 @@ impl Waves {
         WaveInputs { sea: self.uniforms(context.altitude()), shown_waves: self.shown(smallest_pixel) }
     }
 
+    /// Whether the camera is low enough for any wave to be larger than a pixel.
+    pub(super) fn any_shows(&self, context: &Context) -> bool {
+        self.inputs(context).shown_waves > 0
+    }
+
     /// How many of the waves could show in a pixel that is `footprint` metres wide. The shaders are compiled again for
     /// each count, so it is rounded up to none, half or all.
     fn shown(&self, footprint: f64) -> i32 {

@@ -1,0 +1,68 @@
+//! Two-pass occlusion culling of the patches, after Haar and Aaltonen, "GPU-Driven Rendering Pipelines" (2015).
+//!
+//! The first pass draws the patches that the last frame's depth would not hide. That is only a guess, so the second
+//! tests the others against the depth that the first has drawn, and adds those that show after all.
+
+use groundup_common::gl::{Buffer, DrawElements, Format, Texture};
+use groundup_common::graph::{Graph, Pass, Raster};
+
+use super::Patches;
+use crate::context::Context;
+
+/// Pixels along the side of a tile, for which only the farthest depth is kept.
+const TILE_SIDE: u32 = 8;
+/// A patch is tested as this many boxes along each side, which fit a slope far better than one.
+const BOXES_PER_SIDE: u32 = 4;
+/// The buffer has room for at least this many draws, so that it seldom changes size.
+const LEAST_BUFFER_LENGTH: usize = 8192;
+
+/// Draws the `patches` that may show. `start` begins a pass that draws into `z_buffer`, which must be clear.
+pub(super) fn draw_unoccluded(
+    graph: &mut Graph,
+    context: &Context,
+    patches: &Patches,
+    z_buffer: &Texture,
+    start: impl Fn(&mut Graph) -> Pass<Raster>,
+) {
+    let count = patches.pieces.len() as u32;
+    let draws = empty_draws(graph, patches);
+    // The graph keeps an image from frame to frame, so at first this holds the last frame's depth.
+    let tiles = z_buffer.size().map(|side| side.div_ceil(TILE_SIDE));
+    let farthest_depth = graph.image("ground-farthest-depth", Format::R32F, tiles);
+
+    for first_draw in [0, count] {
+        if first_draw > 0 {
+            downsample_depth(graph, z_buffer, TILE_SIDE, &farthest_depth);
+        }
+        graph
+            .compute("planet/lod/occlusion.comp")
+            .define("TILE_SIDE", TILE_SIDE as i32)
+            .define("BOXES_PER_SIDE", BOXES_PER_SIDE as i32)
+            .with(patches)
+            .uniforms(&context.view)
+            .read("farthest_depth", &farthest_depth)
+            .set("first_draw", first_draw)
+            .write_buffer("Draws", &draws)
+            .dispatch_3d([BOXES_PER_SIDE, BOXES_PER_SIDE, count]);
+        patches.draw_indirect(start(graph), &draws, first_draw..first_draw + count);
+    }
+}
+
+/// An indirect draw of no instances for each patch in the first pass, and then for each in the second.
+fn empty_draws(graph: &mut Graph, patches: &Patches) -> Buffer<DrawElements> {
+    let empty_draw = |base_instance| DrawElements { count: patches.index_count(), base_instance, ..Default::default() };
+    let one_pass: Vec<_> = (0..patches.pieces.len() as u32).map(empty_draw).collect();
+    let both_passes = one_pass.repeat(2);
+    let draws = graph.buffer("patch draws", both_passes.len().max(LEAST_BUFFER_LENGTH).next_power_of_two());
+    graph.upload(&draws, &both_passes);
+    draws
+}
+
+/// Fills `farthest` with the farthest depth in each tile of `z_buffer`. `tile_side` is an even number of pixels.
+pub(crate) fn downsample_depth(graph: &mut Graph, z_buffer: &Texture, tile_side: u32, farthest: &Texture) {
+    graph
+        .fullscreen("planet/lod/farthest_depth.frag")
+        .define("TILE_SIDE", tile_side as i32)
+        .read("z_buffer", z_buffer)
+        .write(farthest);
+}

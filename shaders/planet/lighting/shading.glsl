@@ -1,0 +1,144 @@
+// Lights one pixel of the G-buffer with the suns and the sky. shading.frag and shading.comp choose the pixels.
+#include "atmosphere/multiscatter.glsl"
+#include "lib/brdf.glsl"
+#include "lib/gbuffer.glsl"
+#include "lib/view.glsl"
+#include "planet/lighting/cascades.glsl"
+#include "planet/lighting/cloud_shadows.glsl"
+#include "planet/lighting/regolith.glsl"
+
+uniform vec3 airglow; // the irradiance of a moonless night's sky
+
+// The values of MODEL, in the order of `Model` in demos/planet/src/lighting/shading.rs.
+const int PBR = 0;
+const int PHONG = 1;
+const int FLAT = 2;
+
+// The point that a pixel shows.
+struct ShadedPoint {
+    Surface surface;
+    vec3 position;  // metres from the camera
+    vec3 to_eye;
+    vec3 up;
+    float altitude; // kilometres above the bottom of the atmosphere
+};
+
+// The irradiance from one sun, after the air and the clouds.
+struct Sunlight {
+    vec3 direct;  // on a surface that faces it
+    vec3 diffuse; // from the whole sky, on level ground
+};
+
+ShadedPoint read_point(ivec2 pixel) {
+    ShadedPoint point;
+    point.surface = read_surface(pixel);
+    point.position = view_position((pixel + 0.5) / view.size, texelFetch(z_buffer, pixel, 0).r);
+    point.to_eye = normalize(-point.position);
+
+    // A tree's impostor is flat. It is shaded where the crown would be, or it would lie in its own shadow.
+    if (has_depth_offset(point.surface)) {
+        const float IMPOSTOR_ROUGHNESS = 0.92;
+        point.position += point.to_eye * unpack_depth_offset(point.surface);
+        point.surface.roughness = IMPOSTOR_ROUGHNESS;
+    }
+
+    vec3 from_centre = sky.up * (air.radius + sky.altitude) + point.position / 1000.0;
+    point.up = normalize(from_centre);
+    point.altitude = max(length(from_centre) - air.radius, 0.0);
+
+    // The flat model lights everything as if it were level, open ground.
+    if (MODEL == FLAT) point.surface = Surface(point.surface.albedo, 1.0, point.up, 1.0, 0.0);
+    return point;
+}
+
+// The share of the first sun that the ground and the trees let through.
+float cast_shadow(ShadedPoint point) {
+    if (MODEL == FLAT) return 1.0;
+    // The map is read a little way off the surface. A bumpy normal alone would scatter those places, and a leaf's says
+    // nothing about where the light is, so the offset leans upwards.
+    const float UPWARD_LEAN = 0.5;
+    bool is_leaf = point.surface.translucency > 0.5;
+    return sun_shadow(point.position, is_leaf ? point.up : normalize(point.surface.normal + UPWARD_LEAN * point.up));
+}
+
+// `mu` is the cosine of the sun's angle from the zenith, and `past_clouds` the share of it that the clouds let through.
+Sunlight sunlight_at(ShadedPoint point, vec3 illuminance, float mu, float past_clouds) {
+    vec3 direct = illuminance * sun_transmittance(point.altitude, mu);
+    vec3 diffuse = illuminance * sky_irradiance(point.altitude, mu);
+
+    // Part of what a cloud keeps from the sun comes down as grey light from all over the sky.
+    const float CLOUD_DIFFUSION = 0.17;
+    diffuse += direct * max(mu, 0.0) * CLOUD_DIFFUSION * (1.0 - past_clouds);
+    return Sunlight(direct * past_clouds, diffuse);
+}
+
+// Phong's highlight (1975), to be added to the diffuse term.
+float phong_highlight(vec3 normal, vec3 to_eye, vec3 to_sun) {
+    const float SHININESS = 12.0;
+    const float HIGHLIGHT_STRENGTH = 0.05;
+    const float LEAST_COSINE = 1e-4; // pow is undefined below zero
+    return HIGHLIGHT_STRENGTH * pow(max(dot(reflect(-to_sun, normal), to_eye), LEAST_COSINE), SHININESS);
+}
+
+// The radiance sent to the eye for each unit of a sun's illuminance: the BRDF times the cosine of the light's angle.
+vec3 direct_reflection(Surface surface, vec3 to_eye, vec3 to_sun) {
+    if (MODEL == PBR && REGOLITH == 1) return surface.albedo * lunar_lambert(surface.normal, to_eye, to_sun);
+    if (MODEL == PBR) return reflected(surface, to_eye, to_sun);
+    float highlight = MODEL == PHONG ? phong_highlight(surface.normal, to_eye, to_sun) : 0.0;
+    return (surface.albedo / PI + highlight) * max(dot(surface.normal, to_sun), 0.0);
+}
+
+// The irradiance from the sky, which is brighter on the sun's side.
+vec3 sky_light(ShadedPoint point, Sunlight sunlight, vec3 to_sun, float mu) {
+    const float SUNWARD_BRIGHTENING = 0.4;
+    vec3 level_to_sun = to_sun - point.up * mu;
+    return sunlight.diffuse * (1.0 + SUNWARD_BRIGHTENING * dot(point.surface.normal, level_to_sun));
+}
+
+// The irradiance that has bounced off the ground nearby, which is guessed to be half like this point and half like the
+// body's mean.
+vec3 bounce_light(ShadedPoint point, Sunlight sunlight, float mu) {
+    const float SUNLIT_SHARE = 0.7; // of that ground
+    vec3 on_ground = sunlight.diffuse + SUNLIT_SHARE * sunlight.direct * max(mu, 0.0);
+    return on_ground * mix(point.surface.albedo, air.ground_albedo, 0.5);
+}
+
+// An eye adapts to the shade that it looks into, and a picture cannot, so shade is made lighter than it is. It needs
+// that most under a low sun, when the sky is bright and the land is not.
+float ambient_boost(vec3 up) {
+    const float AT_DUSK = 3.0;
+    const float BY_DAY = 1.5;
+    const float LOW_SUN = 0.1; // sines of its elevation
+    const float HIGH_SUN = 0.4;
+    return mix(AT_DUSK, BY_DAY, smoothstep(LOW_SUN, HIGH_SUN, abs(dot(up, sky.suns[0].xyz))));
+}
+
+// Hemisphere lighting: a surface sees the sky as far as it faces up and is not occluded, and the ground elsewhere.
+vec3 ambient_reflection(ShadedPoint point, vec3 from_sky, vec3 from_ground) {
+    Surface surface = point.surface;
+    float sky_share = (0.5 + 0.5 * dot(surface.normal, point.up)) * surface.ambient_occlusion;
+    vec3 irradiance = mix(from_ground * surface.ambient_occlusion, from_sky, sky_share);
+    return surface.albedo * ambient_boost(point.up) * irradiance / PI;
+}
+
+// The radiance that leaves the surface in `pixel` towards the eye.
+vec3 shade(ivec2 pixel) {
+    ShadedPoint point = read_point(pixel);
+    float past_casters = cast_shadow(point);
+    float past_clouds = cloud_shadow(point.position, point.up);
+
+    vec3 direct = vec3(0);
+    vec3 from_sky = airglow;
+    vec3 from_ground = vec3(0);
+    for (int sun = 0; sun < SUNS; sun++) {
+        vec3 to_sun = sky.suns[sun].xyz;
+        float mu = dot(point.up, to_sun);
+        Sunlight sunlight = sunlight_at(point, sky.illuminance[sun].rgb, mu, past_clouds);
+        float visibility = sun == 0 ? past_casters : 1.0; // only the first sun has shadow maps
+
+        direct += sunlight.direct * visibility * direct_reflection(point.surface, point.to_eye, to_sun);
+        from_sky += sky_light(point, sunlight, to_sun, mu);
+        from_ground += bounce_light(point, sunlight, mu);
+    }
+    return direct + ambient_reflection(point, from_sky, from_ground);
+}

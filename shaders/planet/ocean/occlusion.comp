@@ -1,0 +1,36 @@
+// Occlusion culling of the whole sea. Each invocation looks at one tile of TILE_SIDE by TILE_SIDE pixels, and switches
+// on the sea's draw if water could lie in front of what is there. Lengths are in metres.
+#include "lib/view.glsl"
+#include "planet/lod/draw_elements.glsl"
+#include "planet/ocean/waves.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+
+layout(std430) buffer Draws { DrawElements draws[]; };
+uniform sampler2D farthest_depth; // of each tile
+uniform float clearance;          // of the camera, over a sphere that no wave reaches
+
+// The share of the way to the water that the ground must be within, to hide it. water_column.glsl allows the ground's
+// mesh an error of a fifth.
+const float HIDING_SHARE = 0.7;
+
+// Ray-sphere intersection: whether a ray with this cosine from straight down meets that sphere within `distance`.
+bool reaches_water(float down_cosine, float distance) {
+    if (clearance <= 0.0) return true;
+    float from_centre = sea.radius + sea.altitude;
+    float closest_approach = from_centre * down_cosine;
+    float product_of_roots = clearance * (2.0 * from_centre - clearance);
+    float squared_half_chord = square(closest_approach) - product_of_roots;
+    if (down_cosine <= 0.0 || squared_half_chord < 0.0) return false;
+    return product_of_roots / (closest_approach + sqrt(squared_half_chord)) < distance;
+}
+
+void main() {
+    ivec2 tile = min(ivec2(gl_GlobalInvocationID.xy), textureSize(farthest_depth, 0) - 1);
+    vec2 uv = (tile + 0.5) * TILE_SIDE / view.size;
+    // No ray of the tile is steeper or deeper than these, since a cosine changes no faster than its angle.
+    float tile_angle = TILE_SIDE * view.pixel_angle;
+    float down_cosine = min(tile_angle - dot(normalize(view_ray(uv)), sea.up), 1.0);
+    float to_ground = length(view_position(uv, texelFetch(farthest_depth, tile, 0).r)) * (1.0 + tile_angle);
+    if (reaches_water(down_cosine, to_ground / HIDING_SHARE)) draws[0].instance_count = 1u;
+}
