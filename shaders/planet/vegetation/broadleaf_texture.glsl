@@ -43,12 +43,22 @@ const float LEAF_LENGTH = 0.068;
 const float LEAF_WIDTH = 0.085;        // four times the half width at its middle
 const float LEAF_BASE_WIDENING = 1.25; // a leaf is wider towards its stalk
 
-// Whether `uv` is on the leaf of `twig` that the four numbers in `random` describe.
-bool is_on_leaf(vec2 uv, FanTwig twig, vec4 random) {
+// The line along the middle of a leaf.
+struct Midrib {
+    vec2 stalk;
+    vec2 tip;
+};
+
+// The leaf of `twig` that the four numbers in `random` describe.
+Midrib leaf_midrib(FanTwig twig, vec4 random) {
     // The square root puts more leaves far out, where there is more room.
     vec2 stalk = 0.5 + twig.reach * sqrt(random.x) + LEAF_SCATTER * (random.zw - 0.5);
     float angle = twig.angle + LEAF_SPREAD_RADIANS * (random.y - 0.5);
-    SegmentOffset offset = offset_from_segment(uv, stalk, stalk + LEAF_LENGTH * vec2(cos(angle), sin(angle)));
+    return Midrib(stalk, stalk + LEAF_LENGTH * vec2(cos(angle), sin(angle)));
+}
+
+bool is_on_leaf(vec2 uv, Midrib midrib) {
+    SegmentOffset offset = offset_from_segment(uv, midrib.stalk, midrib.tip);
     float parabola = LEAF_WIDTH * offset.along * (1.0 - offset.along);
     return offset.distance < parabola * (LEAF_BASE_WIDENING - 0.5 * offset.along);
 }
@@ -69,14 +79,51 @@ const uint LEAVES = 260u;
 const uint LEAF_SEED = 50u;
 const float BROADLEAF_WOOD_BRIGHTNESS = 0.4;
 
+vec4 leaf_random(uint leaf) { return unit4(hash(leaf + LEAF_SEED)); }
+
+// Leaves are dealt out to the twigs in turn, and each twig is painted just before its first leaf.
+MeshTexel paint_leaf(MeshTexel texel, vec2 uv, uint leaf) {
+    FanTwig twig = fan_twig(leaf % FAN_TWIGS);
+    if (leaf < FAN_TWIGS && is_on_fan_twig(uv, twig)) texel = twig_texel(BROADLEAF_WOOD_BRIGHTNESS);
+    vec4 random = leaf_random(leaf);
+    return is_on_leaf(uv, leaf_midrib(twig, random)) ? broad_leaf_texel(leaf, random) : texel;
+}
+
+// Tiled culling: a work group's tile of the picture touches only a few of the leaves, so its invocations first share
+// out the search for those. This has one bit for each leaf.
+const uint BITS_PER_WORD = 32u;
+const uint LEAF_WORDS = (LEAVES + BITS_PER_WORD - 1u) / BITS_PER_WORD;
+shared uint leaves_in_tile[LEAF_WORDS];
+
+// Whether painting `leaf` could change anything within `radius` of `centre`.
+bool may_touch(uint leaf, vec2 centre, float radius) {
+    const float WIDEST_HALF_LEAF = 0.25 * LEAF_WIDTH * LEAF_BASE_WIDENING;
+    FanTwig twig = fan_twig(leaf % FAN_TWIGS);
+    Midrib midrib = leaf_midrib(twig, leaf_random(leaf));
+    float to_leaf = offset_from_segment(centre, midrib.stalk, midrib.tip).distance - WIDEST_HALF_LEAF;
+    float to_twig = offset_from_segment(centre, vec2(0.5), 0.5 + twig.reach).distance - FAN_TWIG_HALF_WIDTH;
+    return to_leaf < radius || (leaf < FAN_TWIGS && to_twig < radius);
+}
+
+// Fills leaves_in_tile. All the `invocations` of a work group must call it, with the same circle around their tile.
+void find_leaves_in_tile(vec2 centre, float radius, uint invocations) {
+    if (gl_LocalInvocationIndex < LEAF_WORDS) leaves_in_tile[gl_LocalInvocationIndex] = 0u;
+    barrier();
+    for (uint leaf = gl_LocalInvocationIndex; leaf < LEAVES; leaf += invocations) {
+        uint bit = 1u << (leaf % BITS_PER_WORD);
+        if (may_touch(leaf, centre, radius)) atomicOr(leaves_in_tile[leaf / BITS_PER_WORD], bit);
+    }
+    barrier();
+}
+
+// The texel at `uv`, which must lie in the tile that find_leaves_in_tile has searched.
 MeshTexel leaf_cluster(vec2 uv) {
     MeshTexel texel = GAP_TEXEL;
-    for (uint leaf = 0u; leaf < LEAVES; leaf++) {
-        // Leaves are dealt out to the twigs in turn, and each twig is painted just before its first leaf.
-        FanTwig twig = fan_twig(leaf % FAN_TWIGS);
-        if (leaf < FAN_TWIGS && is_on_fan_twig(uv, twig)) texel = twig_texel(BROADLEAF_WOOD_BRIGHTNESS);
-        vec4 random = unit4(hash(leaf + LEAF_SEED));
-        if (is_on_leaf(uv, twig, random)) texel = broad_leaf_texel(leaf, random);
+    for (uint word = 0u; word < LEAF_WORDS; word++) {
+        // Each turn takes the lowest bit that is set, and clears it.
+        for (uint bits = leaves_in_tile[word]; bits != 0u; bits &= bits - 1u) {
+            texel = paint_leaf(texel, uv, word * BITS_PER_WORD + uint(findLSB(bits)));
+        }
     }
     return texel;
 }

@@ -3,7 +3,7 @@
 #include "planet/vegetation/broadleaf_texture.glsl"
 #include "planet/vegetation/conifer_texture.glsl"
 
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = 16, local_size_y = 16) in;
 
 layout(rgba8) writeonly uniform image2DArray mesh_textures;
 
@@ -42,6 +42,10 @@ void store(int layer, MeshTexel texel) {
 
 void main() {
     vec2 uv = (vec2(gl_GlobalInvocationID.xy) + 0.5) / imageSize(mesh_textures).xy;
+    vec2 tile_size = vec2(gl_WorkGroupSize.xy) / imageSize(mesh_textures).xy;
+    vec2 tile_centre = (vec2(gl_WorkGroupID.xy) + 0.5) * tile_size;
+    find_leaves_in_tile(tile_centre, 0.5 * length(tile_size), gl_WorkGroupSize.x * gl_WorkGroupSize.y);
+
     store(BRANCH_LAYER, conifer_branch(uv));
     store(LEAVES_LAYER, leaf_cluster(uv));
     store(BARK_LAYER, solid_texel(BARK_REPEATS * uv, BARK_GRAIN));

@@ -3,23 +3,32 @@
 #include "lib/math.glsl"
 #include "lib/random.glsl"
 
-layout(local_size_x = 4, local_size_y = 4, local_size_z = 4) in;
+layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(r8) writeonly uniform image3D shape_noise_volume;
+
+// The squared distance, in cells, from `position` to the feature point of `cell`.
+float squared_distance_to_feature(vec3 position, ivec3 cell, int cells) {
+    // Cells past one side of the tile repeat those at the other side.
+    ivec3 wrapped_cell = cell & (cells - 1);
+    vec3 feature_point = unit4(hash_cell(wrapped_cell, uint(cells))).xyz;
+    vec3 offset = position - cell - feature_point;
+    return dot(offset, offset);
+}
 
 // Worley noise: each cell of a grid holds one random feature point, and the value is the distance to the nearest one,
 // in cells. `point` runs from 0 to 1 across the tile, which is `cells` wide, a power of two.
 float worley_noise(vec3 point, int cells) {
+    vec3 position = point * cells;
     float least_squared = 1e9;
     // The search covers the point's own cell and the 26 around it.
-    for (int index = 0; index < 27; index++) {
-        ivec3 neighbour = ivec3(index % 3, index / 3 % 3, index / 9) - 1;
-        ivec3 cell = ivec3(point * cells) + neighbour;
-        // Cells past one side of the tile repeat those at the other side.
-        ivec3 wrapped_cell = cell & (cells - 1);
-        vec3 feature_point = unit4(hash_cell(wrapped_cell, uint(cells))).xyz;
-        vec3 offset = point * cells - cell - feature_point;
-        least_squared = min(least_squared, dot(offset, offset));
+    for (int z = -1; z <= 1; z++) {
+        for (int y = -1; y <= 1; y++) {
+            for (int x = -1; x <= 1; x++) {
+                ivec3 cell = ivec3(position) + ivec3(x, y, z);
+                least_squared = min(least_squared, squared_distance_to_feature(position, cell, cells));
+            }
+        }
     }
     return sqrt(least_squared);
 }
