@@ -1,4 +1,4 @@
-// What the three shaders that build blocks share: the block that this invocation works on, and the ground at any point
+// What the shaders that build blocks share: the block that this invocation works on, and the ground at any point
 // of it. One dispatch builds several blocks, one for each z of the invocation.
 #include "planet/surface/cube_sphere.glsl"
 #include "planet/surface/height.glsl"
@@ -15,7 +15,7 @@ struct Job {
     ivec3 origin;      // the block's middle at sea level, in fixed point: 256ths of a metre
     float side_metres;
     vec3 origin_rest;  // the metres that rounding `origin` left over
-    int has_surface;   // 0 if the block is so fine that it shows an ancestor's textures
+    int lattice_cells; // steps from node to node of the lattice, across the block: see lattice.glsl
     vec2 middle;       // from -1 to 1 across the face
     vec2 meridian;     // the cosine and sine of the middle's longitude
     ivec2 map_origin;  // the middle on the world map, in whole samples
@@ -24,27 +24,33 @@ struct Job {
 
 layout(std430) readonly buffer Jobs { Job jobs[]; };
 
-Job job() { return jobs[gl_GlobalInvocationID.z]; }
+// This invocation's block. Each `main` starts by reading it, so that no loop has to go back to the buffer.
+Job job;
 
-BlockFrame job_frame() { return BlockFrame(job().axis_s, job().axis_t, job().middle); }
+void read_job() { job = jobs[gl_WorkGroupID.z]; }
+
+BlockFrame job_frame() { return BlockFrame(job.axis_s, job.axis_t, job.middle); }
 
 // The vertical at `uv`, which runs from 0 to 1 across the block, minus the vertical at the block's middle.
-vec3 up_change_at(vec2 uv) { return up_change(job_frame(), (uv - 0.5) * job().side); }
+vec3 up_change_at(vec2 uv) { return up_change(job_frame(), (uv - 0.5) * job.side); }
 
 // The point at sea level whose vertical differs from the middle's by `change`, in fixed point.
-ivec3 sea_level_point(vec3 change) { return moved(job().origin, job().origin_rest + world.radius * change); }
+ivec3 sea_level_point(vec3 change) { return moved(job.origin, job.origin_rest + world.radius * change); }
 
-// The ground where the vertical differs from the middle's by `change`. It leaves out what is too fine for samples
+// The geography where the vertical differs from the middle's by `change`. It leaves out what is too fine for samples
 // `spacing` metres apart, which would alias.
-Relief sample_ground(vec3 change, float spacing) {
-    ivec3 point = sea_level_point(change);
+Geography sample_geography(vec3 change, float spacing) {
     vec3 up = middle_up(job_frame());
 #if WORLD_MAP
     vec2 samples_per_radian = vec2(textureSize(world_map, 0)) / vec2(TAU, PI);
-    vec2 offset = job().map_rest + angles_moved(up, job().meridian, change) * samples_per_radian;
-    Geography geography = mapped_geography(job().map_origin, offset, world.map_ruggedness);
+    vec2 offset = job.map_rest + angles_moved(up, job.meridian, change) * samples_per_radian;
+    return mapped_geography(job.map_origin, offset, world.map_ruggedness);
 #else
-    Geography geography = procedural_geography(point, up + change, spacing);
+    return procedural_geography(sea_level_point(change), up + change, spacing);
 #endif
-    return ground_relief(geography, point, up + change, spacing);
+}
+
+// The ground there: the `geography`, with the relief that such samples can show.
+Relief sample_ground(Geography geography, vec3 change, float spacing) {
+    return ground_relief(geography, sea_level_point(change), middle_up(job_frame()) + change, spacing);
 }

@@ -1,47 +1,56 @@
-// The first step in building a block's textures: evaluates the costly relief once for each texel, so that
+// The second step in building a block's textures: evaluates the costly relief once for each texel, so that
 // build_surface.comp can take differences between neighbours.
-#include "planet/lod/build.glsl"
+#include "planet/lod/lattice.glsl"
 #include "planet/lod/relief_texels.glsl"
 
 layout(local_size_x = 8, local_size_y = 4) in;
 
+uniform sampler2DArray lattices;
 layout(rgba32f) writeonly uniform image2DArray reliefs;
 layout(r16f) writeonly uniform image2DArray occlusions;
 
-// Two noises that vary the colours at every size, from a province to a pace. An octave's scale is the base-2 logarithm
-// of its wavelength in metres. The second noise takes its small scales from the relief, where they cost nothing.
-vec2 color_noises(vec3 change, float spacing, float relief_mottle) {
-    const int COARSEST_SCALE = 18;
-    const int FINEST_SCALE = 1;
-    const int FINEST_BROAD_SCALE = 12; // finer than this, every other octave is skipped
-    const float FIRST_STRENGTH = 0.45;
-    const float SECOND_STRENGTH = 0.08;
-    const uint SEED_OFFSET = 11u;
+// The parabola through three values at -1, 0 and 1, evaluated at `x`.
+vec4 parabola(vec4 before, vec4 middle, vec4 after, float x) {
+    vec4 slope = 0.5 * (after - before);
+    vec4 bend = 0.5 * ((after - middle) + (before - middle));
+    return middle + x * (slope + x * bend);
+}
 
-    vec2 sum = vec2(0.0, relief_mottle);
-    int scale = COARSEST_SCALE;
-    while (scale >= FINEST_SCALE && resolved(scale, spacing) > 0.0) {
-        Noise noise = octave(sea_level_point(change), scale, world.seed + SEED_OFFSET);
-        // A noise's gradient is unrelated to its value, so it serves as a second noise.
-        float second = scale >= FINEST_BROAD_SCALE ? SECOND_STRENGTH * noise.gradient.x : 0.0;
-        sum += resolved(scale, spacing) * vec2(FIRST_STRENGTH * noise.value, second);
-        scale -= scale > FINEST_BROAD_SCALE ? 1 : 2;
-    }
-    return sum;
+// The lattice `x` cells along s from the node `middle`.
+vec4 along_row(ivec3 middle, float x) {
+    vec4 before = texelFetch(lattices, middle - ivec3(1, 0, 0), 0);
+    vec4 after = texelFetch(lattices, middle + ivec3(1, 0, 0), 0);
+    return parabola(before, texelFetch(lattices, middle, 0), after, x);
+}
+
+// Biquadratic interpolation, over spans of two cells by two. Straight lines would show as facets in the lighting.
+// On a block's edge only the nodes of that edge count, and the neighbour has the same ones, so there is no seam.
+LatticeNode interpolate_lattice(vec2 uv) {
+    vec2 position = uv * job.lattice_cells + LATTICE_BORDER;
+    ivec2 span = ivec2(position) / 2;
+    ivec3 middle = ivec3(min(2 * span + 1, job.lattice_cells + 2 * LATTICE_BORDER - 1), gl_WorkGroupID.z);
+    vec2 offset = position - middle.xy;
+    vec4 before = along_row(middle - ivec3(0, 1, 0), offset.x);
+    vec4 after = along_row(middle + ivec3(0, 1, 0), offset.x);
+    return unpack_node(parabola(before, along_row(middle, offset.x), after, offset.y));
 }
 
 void main() {
+    read_job();
     ivec3 texel = ivec3(gl_GlobalInvocationID);
     int side = imageSize(reliefs).x;
-    if (job().has_surface == 0 || max(texel.x, texel.y) >= side) return;
+    if (max(texel.x, texel.y) >= side) return;
 
     // The centres of the block's outermost texels lie on its edges, so there is one cell fewer than texels.
     int cells = side - 2 * RELIEF_BORDER - 1;
-    float spacing = job().side_metres / cells;
-    vec3 change = up_change_at(vec2(texel.xy - RELIEF_BORDER) / cells);
+    float spacing = job.side_metres / cells;
+    vec2 uv = vec2(texel.xy - RELIEF_BORDER) / cells;
+    vec3 change = up_change_at(uv);
 
-    Relief relief = sample_ground(change, spacing);
-    vec2 mottle = color_noises(change, spacing, relief.mottle);
+    LatticeNode broad = interpolate_lattice(uv);
+    Relief relief = sample_ground(broad.geography, change, spacing);
+    vec2 fine_mottle = color_noises(sea_level_point(change), finest_lattice_scale() - 1, FINEST_COLOR_SCALE, spacing);
+    vec2 mottle = broad.mottle + fine_mottle + vec2(0.0, relief.mottle);
     imageStore(reliefs, texel, pack_relief(ReliefTexel(relief.height, relief.crest, mottle)));
     imageStore(occlusions, texel, vec4(relief.occlusion));
 }

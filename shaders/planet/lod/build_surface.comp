@@ -1,4 +1,4 @@
-// The second step in building a block's textures: turns the reliefs from build_relief.comp into normals, ground cover
+// The last step in building a block's textures: turns the reliefs from build_relief.comp into normals, ground cover
 // and ambient occlusion.
 #include "planet/lod/block_texels.glsl"
 #include "planet/lod/build.glsl"
@@ -33,7 +33,7 @@ struct Incline {
 
 Texel locate_texel(ivec2 index, int cells) {
     vec2 uv = vec2(index) / cells;
-    return Texel(uv, 1.0 / cells, job().side_metres / cells, middle_up(job_frame()) + up_change_at(uv));
+    return Texel(uv, 1.0 / cells, job.side_metres / cells, middle_up(job_frame()) + up_change_at(uv));
 }
 
 // Where `reliefs` and `occlusions` keep the texel that lies `offset` texels from this invocation's.
@@ -140,24 +140,25 @@ Cover submerge(Cover cover, Texel texel, ReliefTexel relief, float slope) {
 float read_ambient_occlusion() { return 1.0 / (1.0 + texelFetch(occlusions, relief_index(ivec2(0)), 0).r); }
 
 void store_texel(ivec2 index, Ground ground, GroundAttributes attributes) {
-    ivec3 in_pool = ivec3(index, job().slot);
+    ivec3 in_pool = ivec3(index, job.slot);
     imageStore(block_albedos, in_pool, pack_albedo_texel(ground));
     imageStore(block_normals, in_pool, pack_normal_texel(ground));
     imageStore(block_attributes, in_pool, pack_attributes(attributes));
 }
 
 void main() {
+    read_job();
     ivec2 index = ivec2(gl_GlobalInvocationID.xy);
     int cells = imageSize(block_albedos).x - 1;
-    if (job().has_surface == 0 || max(index.x, index.y) > cells) return;
+    if (max(index.x, index.y) > cells) return;
 
     Texel texel = locate_texel(index, cells);
     ReliefTexel relief = read_relief(ivec2(0));
     Incline incline = restore_steepness(measure_incline(texel), texel);
     Cover cover = submerge(cover_at(texel, relief, incline.slope), texel, relief, incline.slope);
 
-    vec2 normal_xy = (incline.normal * tangent_frame(texel.up, job().axis_s)).xy;
-    float height_code = encode_height(relief.height, height_scale(job().side_metres));
+    vec2 normal_xy = (incline.normal * tangent_frame(texel.up, job.axis_s)).xy;
+    float height_code = encode_height(relief.height, height_scale(job.side_metres));
     Ground ground = Ground(cover.albedo, cover.plants, normal_xy, cover.stone, cover.snow);
     GroundAttributes attributes =
         GroundAttributes(height_code, read_ambient_occlusion(), cover_forest_share(cover), cover_conifer_share(cover));

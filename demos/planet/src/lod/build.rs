@@ -5,6 +5,7 @@ use groundup_common::gl::{Buffer, Format, Gpu, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Compute, Graph, Inputs, Pass};
 use groundup_common::math::{DVec2, IVec2, IVec3, Vec2, Vec3};
 
+use super::lattice;
 use super::{BlockTextures, QUADS, Sources};
 use crate::surface::cube_sphere::{BlockId, CubeSphere};
 use crate::surface::noise::{UNITS_PER_METRE, point_at};
@@ -12,11 +13,19 @@ use crate::surface::world::World;
 
 /// The same as in `shaders/planet/lod/relief_texels.glsl`.
 const RELIEF_BORDER: u32 = 1;
+/// The heights that a block's mesh is made from: see `shaders/planet/lod/mesh_samples.glsl`.
+const MESH_SAMPLES: u32 = (QUADS + 1).pow(2) + (QUADS / 2 + 1).pow(2);
 
 /// Finer blocks have only a mesh, and show this level's textures. With texels smaller than its 30 cm, the rounding of
 /// the heights would show in the normals.
 pub(super) fn finest_textured_level(cube_sphere: CubeSphere) -> u8 {
     const ON_EARTH: u8 = 18;
+    cube_sphere.level_like_earths(ON_EARTH)
+}
+
+/// The level of the blocks whose textures say what grows where. Their texels are some 6 m wide.
+pub(crate) fn habitat_level(cube_sphere: CubeSphere) -> u8 {
+    const ON_EARTH: u8 = 14;
     cube_sphere.level_like_earths(ON_EARTH)
 }
 
@@ -37,7 +46,7 @@ block! {
         origin: IVec3,
         side_metres: f32,
         origin_rest: Vec3,
-        has_surface: i32,
+        lattice_cells: i32,
         middle: Vec2,
         meridian: Vec2,
         map_origin: IVec2,
@@ -46,7 +55,7 @@ block! {
 }
 
 impl Job {
-    fn new(world: &World, BlockSlot { block, slot }: BlockSlot) -> Self {
+    fn new(world: &World, BlockSlot { block, slot }: BlockSlot, texels: u32) -> Self {
         let [axis_s, axis_t] = block.axes();
         let up = block.up_at(0.5, 0.5);
         let longitude = up.y.atan2(up.x);
@@ -62,7 +71,7 @@ impl Job {
             origin,
             side_metres: world.cube_sphere.side_metres(block.level) as f32,
             origin_rest: (exact_origin - origin.cast() / UNITS_PER_METRE).cast(),
-            has_surface: (block.level <= finest_textured_level(world.cube_sphere)).into(),
+            lattice_cells: lattice::cells(world, block.level, texels) as i32,
             middle: block.middle().cast(),
             meridian: DVec2::new(longitude.cos(), longitude.sin()).cast(),
             map_origin,
@@ -91,6 +100,10 @@ pub(super) struct Pools {
     /// The two heights of each vertex.
     pub heights: Texture,
     pub textures: BlockTextures,
+    /// Carries one dispatch's results from `build_vertices.comp` to `build_morph.comp`.
+    mesh_samples: Texture,
+    /// The same from `build_lattice.comp` to `build_relief.comp`.
+    lattices: Texture,
     /// These two carry one dispatch's results from `build_relief.comp` to `build_surface.comp`.
     reliefs: Texture,
     occlusions: Texture,
@@ -107,6 +120,7 @@ impl Pools {
         let side = spec.texels + 1;
         let bordered_side = side + 2 * RELIEF_BORDER;
         let attribute_format = if spec.has_forests { Format::Rgba8 } else { Format::Rg8 };
+        let sample_rows = TextureSpec::new(Format::R32F, [MESH_SAMPLES, spec.blocks_per_dispatch]);
         Self {
             spec,
             heights: pool("heights", Format::Rg32F, QUADS + 1, spec.textured_slots + spec.mesh_only_slots),
@@ -115,35 +129,59 @@ impl Pools {
                 normals: pool("normals", Format::Rgba8, side, spec.textured_slots),
                 attributes: pool("attributes", attribute_format, side, spec.textured_slots),
             },
+            mesh_samples: Texture::undefined(gpu, &format!("{name}-mesh-samples"), sample_rows),
+            lattices: pool("lattices", Format::Rgba32F, lattice::side(spec.texels), spec.blocks_per_dispatch),
             occlusions: pool("occlusions", Format::R16F, bordered_side, spec.blocks_per_dispatch),
             reliefs: pool("reliefs", Format::Rgba32F, bordered_side, spec.blocks_per_dispatch),
             jobs: Buffer::with_length(gpu, "block jobs", spec.blocks_per_dispatch as usize),
         }
     }
 
-    /// Builds each block into its slot: its mesh, then its relief, and from that its textures.
-    pub fn build(&self, graph: &mut Graph, world: &World, sources: &mut Sources, blocks: &[BlockSlot]) {
+    /// Builds each block's mesh into its slot.
+    pub fn build_meshes(&self, graph: &mut Graph, world: &World, sources: &mut Sources, blocks: &[BlockSlot]) {
         for batch in blocks.chunks(self.jobs.length()) {
-            sources.refresh(graph.gpu(), world);
-            let jobs: Vec<Job> = batch.iter().map(|&block| Job::new(world, block)).collect();
-            graph.upload(&self.jobs, &jobs);
-            let thread_per_texel = |texture: &Texture| [texture.size()[0], texture.size()[1], jobs.len() as u32];
-
+            let jobs = self.begin_batch(graph, world, sources, batch);
             self.pass(graph, "planet/lod/build_vertices.comp", world, sources)
+                .store("mesh_samples", &self.mesh_samples)
+                .dispatch_3d([MESH_SAMPLES, 1, jobs]);
+            self.pass(graph, "planet/lod/build_morph.comp", world, sources)
+                .read("mesh_samples", &self.mesh_samples)
                 .store("block_heights", &self.heights)
-                .dispatch_3d(thread_per_texel(&self.heights));
+                .dispatch_3d(thread_per_texel(&self.heights, jobs));
+        }
+    }
+
+    /// Builds each block's textures into its slot: a coarse lattice, from that its relief, and from that its look.
+    pub fn build_textures(&self, graph: &mut Graph, world: &World, sources: &mut Sources, blocks: &[BlockSlot]) {
+        let lattice_side = |job: &BlockSlot| lattice::side(lattice::cells(world, job.block.level, self.spec.texels));
+        let runs = blocks.chunk_by(|a, b| lattice_side(a) == lattice_side(b));
+        for batch in runs.flat_map(|run| run.chunks(self.jobs.length())) {
+            let jobs = self.begin_batch(graph, world, sources, batch);
+            self.pass(graph, "planet/lod/build_lattice.comp", world, sources)
+                .set("texel_cells", self.spec.texels as i32)
+                .store("lattices", &self.lattices)
+                .dispatch_3d([lattice_side(&batch[0]).pow(2), 1, jobs]);
             self.pass(graph, "planet/lod/build_relief.comp", world, sources)
+                .read("lattices", &self.lattices)
                 .store("reliefs", &self.reliefs)
                 .store("occlusions", &self.occlusions)
-                .dispatch_3d(thread_per_texel(&self.reliefs));
+                .dispatch_3d(thread_per_texel(&self.reliefs, jobs));
             self.pass(graph, "planet/lod/build_surface.comp", world, sources)
                 .read("reliefs", &self.reliefs)
                 .read("occlusions", &self.occlusions)
                 .store("block_albedos", &self.textures.albedos)
                 .store("block_normals", &self.textures.normals)
                 .store("block_attributes", &self.textures.attributes)
-                .dispatch_3d(thread_per_texel(&self.textures.albedos));
+                .dispatch_3d(thread_per_texel(&self.textures.albedos, jobs));
         }
+    }
+
+    /// Gives the GPU what it needs to build `batch`, and returns the number of jobs.
+    fn begin_batch(&self, graph: &mut Graph, world: &World, sources: &mut Sources, batch: &[BlockSlot]) -> u32 {
+        sources.refresh(graph.gpu(), world);
+        let jobs: Vec<Job> = batch.iter().map(|&block| Job::new(world, block, self.spec.texels)).collect();
+        graph.upload(&self.jobs, &jobs);
+        jobs.len() as u32
     }
 
     /// Starts a pass whose shader includes `planet/lod/build.glsl`.
@@ -152,7 +190,13 @@ impl Pools {
     }
 }
 
-/// Builds the six roots of a body's quadtree, which are all that a distant globe needs. A face's number is its layer.
+fn thread_per_texel(texture: &Texture, layers: u32) -> [u32; 3] {
+    let [width, height] = texture.size();
+    [width, height, layers]
+}
+
+/// Builds the textures of the six roots of a body's quadtree, which are all that a distant globe needs. A face's number
+/// is its layer.
 pub(crate) fn build_faces(
     graph: &mut Graph,
     name: &str,
@@ -169,7 +213,7 @@ pub(crate) fn build_faces(
         has_forests: false,
     };
     let pools = Pools::new(graph.gpu(), name, spec);
-    pools.build(graph, world, sources, &faces);
+    pools.build_textures(graph, world, sources, &faces);
     pools.textures
 }
 

@@ -45,7 +45,9 @@ struct Entry {
     bounds: Bounds,
     /// See [`Cache::quarters`].
     quarters: Option<Box<[Bounds; 4]>>,
+    /// A block that has a slot has its mesh there. Its textures may follow later.
     slot: Option<u32>,
+    has_textures: bool,
     last_visited_frame: u64,
     last_requested_frame: u64,
 }
@@ -93,6 +95,7 @@ impl Cache {
             bounds: Bounds::of(block, world),
             quarters: None,
             slot: None,
+            has_textures: false,
             last_visited_frame: 0,
             last_requested_frame: 0,
         });
@@ -105,13 +108,27 @@ impl Cache {
         self.entries.get(&block)?.slot
     }
 
-    /// Whether the block is built.
+    /// Whether the block's mesh is built.
     pub fn has(&self, block: BlockId) -> bool {
         self.slot(block).is_some()
     }
 
+    /// Whether the block is of a level that has textures, and they are not built.
+    pub fn lacks_textures(&self, block: BlockId) -> bool {
+        let has_textures = self.entries.get(&block).is_some_and(|entry| entry.has_textures);
+        !has_textures && SlotKind::of(block, self.cube_sphere) == SlotKind::Textured
+    }
+
+    /// Notes that the block's textures are about to be built, and returns its slot for that, if it has one.
+    pub fn assign_textures(&mut self, block: BlockId) -> Option<BlockSlot> {
+        let entry = self.entries.get_mut(&block)?;
+        let slot = entry.slot?;
+        entry.has_textures = true;
+        Some(BlockSlot { block, slot })
+    }
+
     /// All the slots, for counting how many requests fit.
-    pub fn distance_to_other_bodies(&self) -> Room {
+    pub fn room(&self) -> Room {
         Room { left: self.slots.each_ref().map(|slots| slots.capacity), cube_sphere: self.cube_sphere }
     }
 
@@ -151,6 +168,7 @@ impl Cache {
         unused.sort_by_key(|entry| (entry.last_requested_frame, entry.slot));
         for entry in unused.into_iter().take(shortfall) {
             free.extend(entry.slot.take());
+            entry.has_textures = false;
         }
     }
 

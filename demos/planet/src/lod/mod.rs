@@ -8,7 +8,7 @@
 //! |---|---|
 //! | How far from the camera each level is used | `ranges` |
 //! | Which blocks are missing, and which of them to build first | `streaming`, `standstill`, `cache` |
-//! | Building them on the GPU | `build`, `sources`, `block_textures` |
+//! | Building them on the GPU | `build`, `lattice`, `sources`, `block_textures` |
 //! | Which patches to draw | `selection`, `bounds`, `occlusion` |
 //! | Drawing them | `patch`, `patch_mesh`, `ground`, `materials`, `normals` |
 
@@ -17,6 +17,7 @@ mod bounds;
 mod build;
 mod cache;
 pub(crate) mod ground;
+mod lattice;
 mod materials;
 pub(crate) mod normals;
 pub(crate) mod occlusion;
@@ -32,7 +33,7 @@ mod streaming;
 
 pub(crate) use block_textures::BlockTextures;
 pub(crate) use bounds::Plane;
-pub(crate) use build::build_faces;
+pub(crate) use build::{build_faces, habitat_level};
 pub(crate) use patch::Patches;
 pub(crate) use quadtree::{Quadtree, Volume};
 pub(crate) use settings::QuadtreeSettings;

@@ -89,9 +89,12 @@ fn single(vector: DVec3) -> Vec3 {
 }
 
 /// The square that `block` takes up in the textures of its ancestor at `level`: its corner in x and y, its side in z,
-/// and the layer in w.
+/// and the layer in w. If that ancestor has only its mesh yet, a coarser one stands in.
 pub(super) fn window(block: BlockId, level: u8, cache: &Cache, pools: &Pools) -> Vec4 {
-    let ancestor = block.ancestor(level);
+    let mut ancestor = block.ancestor(level);
+    while ancestor.level > 0 && cache.lacks_textures(ancestor) {
+        ancestor = ancestor.ancestor(ancestor.level - 1);
+    }
     let blocks_across = 1 << (block.level - ancestor.level);
     // The ancestor's edges pass through the centres of its outermost texels, half a texel inside the texture.
     let texels = pools.textures.albedos.size()[0] as f32;

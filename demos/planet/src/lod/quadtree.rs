@@ -188,19 +188,26 @@ impl Quadtree {
         requests: &Requests,
         is_jump: bool,
     ) {
-        let urgent = requests.count_urgent(&self.cache);
-        let budget = streaming::frame_budget(self.settings.budget as usize, urgent, is_jump);
-        let jobs = self.cache.assign_slots(requests.blocks(), budget);
-        self.pools.build(graph, context.world, sources, &jobs);
+        let budget = |urgent| streaming::frame_budget(self.settings.budget as usize, urgent, is_jump);
+        let urgent_meshes = requests.count_urgent(&self.cache);
+        let meshes = self.cache.assign_slots(requests.blocks(), budget(urgent_meshes));
+        self.pools.build_meshes(graph, context.world, sources, &meshes);
 
-        self.built = jobs.len();
-        let still_urgent = urgent.saturating_sub(jobs.len());
+        let [urgent_textures, other_textures] = requests.missing_textures(&self.cache);
+        let untextured = urgent_textures.iter().chain(&other_textures);
+        let assigned = untextured.filter_map(|&block| self.cache.assign_textures(block));
+        let textures: Vec<_> = assigned.take(budget(urgent_textures.len())).collect();
+        self.pools.build_textures(graph, context.world, sources, &textures);
+
+        let urgent = urgent_meshes.max(urgent_textures.len());
+        self.built = meshes.len().max(textures.len());
+        let still_urgent = urgent.saturating_sub(self.built);
         self.loaded = self.loaded.max(1.0 - still_urgent as f32 / requests.count_needed().max(1) as f32);
 
         // Prefetched blocks change the version only when the last has come, so that shadows are not redrawn for each.
         let progress = requests.progress(&self.cache);
         let prefetching_ended = self.progress == Progress::Prefetching && progress == Progress::Idle;
-        if !jobs.is_empty() && (urgent > 0 || prefetching_ended) {
+        if self.built > 0 && (urgent > 0 || prefetching_ended) {
             self.version += 1;
         }
         self.progress = progress;

@@ -4,6 +4,7 @@ use groundup_common::app::Progress;
 use groundup_common::math::DVec3;
 
 use super::bounds::{Bounds, Plane};
+use super::build::habitat_level;
 use super::cache::Cache;
 use super::ranges::Ranges;
 use super::selection::Walk;
@@ -34,6 +35,8 @@ struct Request {
     /// Metres from the point under the camera, at sea level.
     distance: f64,
     priority: Priority,
+    /// Whether this frame's picture needs its textures too. They take several times as long to build as its mesh.
+    shows_textures: bool,
 }
 
 /// The requests of one frame, the most urgent first.
@@ -64,7 +67,7 @@ impl Requests {
             let by_level = a.block.level.cmp(&b.block.level);
             a.priority.cmp(&b.priority).then(by_level).then(a.distance.total_cmp(&b.distance))
         });
-        let mut room = cache.distance_to_other_bodies();
+        let mut room = cache.room();
         let admitted = all.iter().copied().filter(|request| room.reserve(request.block)).collect();
         Self { all, admitted }
     }
@@ -89,18 +92,35 @@ impl Requests {
         self.needed().filter(|request| !cache.has(request.block)).count()
     }
 
+    /// The blocks whose textures are missing: those that this frame's picture needs, and then the others.
+    pub fn missing_textures(&self, cache: &Cache) -> [Vec<BlockId>; 2] {
+        let mut urgent = Vec::new();
+        let mut others = Vec::new();
+        for request in self.admitted.iter().filter(|request| cache.lacks_textures(request.block)) {
+            let list = if request.shows_textures { &mut urgent } else { &mut others };
+            list.push(request.block);
+        }
+        [urgent, others]
+    }
+
     fn needed(&self) -> impl Iterator<Item = &Request> {
         self.admitted.iter().filter(|request| request.priority != Priority::Prefetch)
     }
 
-    /// What is left to do, judged by the most urgent block that is missing.
+    /// What is left to do, judged by the most urgent mesh or texture that is missing.
     pub fn progress(&self, cache: &Cache) -> Progress {
-        let first_missing = self.admitted.iter().find(|request| !cache.has(request.block));
-        match first_missing.map(|request| request.priority) {
-            Some(Priority::Visible | Priority::ShadowCaster) => Progress::Refining,
-            Some(Priority::Prefetch) => Progress::Prefetching,
-            None => Progress::Idle,
-        }
+        let progress_of = |request: &Request| {
+            let lacks_mesh = !cache.has(request.block);
+            let lacks_textures = cache.lacks_textures(request.block);
+            if (lacks_mesh && request.priority != Priority::Prefetch) || (lacks_textures && request.shows_textures) {
+                Progress::Refining
+            } else if lacks_mesh || lacks_textures {
+                Progress::Prefetching
+            } else {
+                Progress::Idle
+            }
+        };
+        self.admitted.iter().map(progress_of).min().unwrap_or(Progress::Idle)
     }
 
     /// The least LOD height, in metres, that puts every visible block that is missing out of its level's range.
@@ -111,8 +131,8 @@ impl Requests {
         const SAFETY_FACTOR: f64 = 1.001;
 
         let mut height: f64 = 0.0;
-        for request in &self.all {
-            if request.priority == Priority::Visible && !cache.has(request.block) {
+        for request in self.all.iter().take_while(|request| request.priority == Priority::Visible) {
+            if !cache.has(request.block) || cache.lacks_textures(request.block) {
                 // The range is the hypotenuse of the distance and the height.
                 let range = ranges.range(request.block.level).min(LONGEST_RANGE);
                 height = height.max((range.powi(2) - request.distance.powi(2)).sqrt() * SAFETY_FACTOR);
@@ -149,7 +169,14 @@ impl Gatherer<'_> {
 
         // A block is never more urgent than its parent.
         let priority = self.priority_of(block, &bounds).max(parents_priority);
-        self.requests.push(Request { block, distance: bounds.distance(eye), priority });
+        // Ground casts its shadow with its mesh alone. Textures say only where trees stand, at the habitat's level,
+        // and a root's are what the sea mirrors of a block that has none yet.
+        let shows_textures = match priority {
+            Priority::Visible => true,
+            Priority::ShadowCaster => block.level == 0 || block.level == habitat_level(world.cube_sphere),
+            Priority::Prefetch => false,
+        };
+        self.requests.push(Request { block, distance: bounds.distance(eye), priority, shows_textures });
 
         if block.level < ranges.finest && distance_soon < ranges.range(block.level + 1) {
             // Asking first spares the children that are out of range from having their own bounds found.

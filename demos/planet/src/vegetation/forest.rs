@@ -17,7 +17,7 @@ use super::placement::Placement;
 use super::plots;
 use crate::context::Context;
 use crate::lighting::cascades::{CascadeView, ShadowCasters};
-use crate::lod::{Patches, Quadtree, Volume};
+use crate::lod::{Patches, Quadtree, Volume, habitat_level};
 use crate::surface::world::Landscape;
 
 /// No tree reaches farther from its root than this.
@@ -50,7 +50,7 @@ pub(crate) fn range(context: &Context, quadtree: &Quadtree, settings: &ForestSet
     if !context.body().forests && !is_barren {
         return 0.0;
     }
-    let habitat_range = quadtree.range(plots::habitat_level(context.world.cube_sphere));
+    let habitat_range = quadtree.range(habitat_level(context.world.cube_sphere));
     f64::from(settings.range).min(habitat_range)
 }
 

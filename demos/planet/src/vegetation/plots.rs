@@ -4,7 +4,7 @@
 use groundup_common::block;
 use groundup_common::math::{IVec2, Vec2, Vec4};
 
-use crate::lod::{Patches, Quadtree};
+use crate::lod::{Patches, Quadtree, habitat_level};
 use crate::surface::cube_sphere::{BlockId, CubeSphere};
 use crate::surface::world::{Landscape, World};
 
@@ -24,12 +24,6 @@ block! {
         patch_index: i32,
         finer_levels: i32,
     }
-}
-
-/// The level of the blocks whose textures say what grows where. Their texels are some 6 m wide.
-pub(super) fn habitat_level(cube_sphere: CubeSphere) -> u8 {
-    const ON_EARTH: u8 = 14;
-    cube_sphere.level_like_earths(ON_EARTH)
 }
 
 /// The level of the cells of trees, which are about 9 m wide.
