@@ -118,6 +118,13 @@ impl<D: Demo> Offscreen<D> {
         }
     }
 
+    /// Records a frame `step` seconds after the last, and fetches its programs without running them. This finds
+    /// [late programs](crate::shader::Shaders::late_programs) quickly, but later pictures lack what it would have built.
+    pub fn rehearse(&mut self, step: f64) -> Result<()> {
+        let picture = self.session.record(Frame { step, cut: true, ..self.blank_frame() });
+        self.session.graph.rehearse(&[&picture])
+    }
+
     /// The names that `--pass` takes.
     pub fn image_names(&mut self) -> Vec<String> {
         self.session.record(self.blank_frame());

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use anyhow::Result;
+
 use super::{Graph, culling};
 use crate::gl::Texture;
 use crate::shader::{Compilation, ProgramList};
@@ -16,8 +18,22 @@ impl Graph {
         self.shaders.compile(recipes.filter(|recipe| !recipe.stages.is_empty()), budget)
     }
 
-    /// The same for the programs that `name_programs` lists. Call it after every frame: once they are done, it costs
-    /// nothing. It asks for the list again when a pass has had to wait for a program, as after a change of settings.
+    /// Ends the frame like [`Graph::execute`], but only fetches the program of each pass, and runs none.
+    pub(crate) fn rehearse(&mut self, outputs: &[&Texture]) -> Result<()> {
+        let passes = std::mem::take(&mut self.nodes);
+        let needed = culling::needed_passes(&passes, outputs);
+        self.end_frame();
+        for (pass, is_needed) in passes.iter().zip(needed) {
+            if is_needed && !pass.recipe.stages.is_empty() {
+                self.shaders.get(&pass.recipe)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Works for about `budget`, and on at least one program, on those that `name_programs` lists. Call it after every
+    /// frame: once they are done, it costs nothing. It asks for the list again when a pass has had to wait for a
+    /// program, as after a change of settings.
     pub fn compile_ahead(&mut self, budget: Duration, name_programs: impl FnOnce(&mut ProgramList)) -> Compilation {
         crate::profile::scope!("compile");
         self.shaders.compile_ahead(budget, name_programs)

@@ -25,7 +25,7 @@ struct Started {
 
 /// Every build of the files as they are now, by its [key](Sources::key).
 pub(super) struct Builds {
-    gpu: Gpu,
+    pub gpu: Gpu,
     pub sources: Sources,
     started: HashMap<Recipe, Started>,
     pub finished: HashMap<Recipe, Rc<Build>>,
@@ -97,6 +97,9 @@ impl Builds {
             Some(index) => diagnostics::locate(&log, &sources[index]),
             None => format!("{} does not link: {}", key.name(), log.trim()),
         });
+        if let Err(error) = &outcome {
+            log::debug!("{key} fails: {error}");
+        }
         self.finished.insert(key.clone(), Rc::new(Build { sources, outcome }));
     }
 }

@@ -4,25 +4,41 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::sources::Sources;
 use super::{FULLSCREEN_VERTEX_SHADER, Recipe};
-use crate::gl::Stage;
+use crate::gl::{Gpu, Stage};
 
 /// The values that each define may have, by its name.
 type Choices = BTreeMap<&'static str, Vec<i32>>;
 
 /// The programs that later frames may need, the most urgent first. Each is compiled once for every combination of the
 /// values of those defines that its shaders read. Naming a program twice is harmless.
-#[derive(Default)]
 pub struct ProgramList {
+    gpu: Gpu,
     choices: Choices,
     /// Each program's stages, with the choices that held when it was named.
     programs: Vec<(Recipe, Choices)>,
 }
 
 impl ProgramList {
+    pub(super) fn new(gpu: &Gpu) -> Self {
+        Self { gpu: gpu.clone(), choices: Choices::new(), programs: Vec::new() }
+    }
+
+    /// The context that will compile them.
+    pub fn gpu(&self) -> &Gpu {
+        &self.gpu
+    }
+
     /// Says which values a define may have in the programs that are named from here on.
     pub fn define<T: Into<i32>>(&mut self, name: &'static str, values: impl IntoIterator<Item = T>) -> &mut Self {
         self.choices.insert(name, values.into_iter().map(Into::into).collect());
         self
+    }
+
+    /// Runs `name_programs`, and then forgets its defines, whose names may mean something else in other shaders.
+    pub fn scope(&mut self, name_programs: impl FnOnce(&mut Self)) {
+        let outer = self.choices.clone();
+        name_programs(self);
+        self.choices = outer;
     }
 
     /// Names the program of a [full-screen pass](crate::graph::Graph::fullscreen).

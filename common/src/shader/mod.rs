@@ -160,7 +160,7 @@ impl Shaders {
         name_programs: impl FnOnce(&mut ProgramList),
     ) -> Compilation {
         let ahead = self.ahead.get_or_insert_with(|| {
-            let mut list = ProgramList::default();
+            let mut list = ProgramList::new(&self.builds.gpu);
             name_programs(&mut list);
             let keys = list.keys(&mut self.builds.sources);
             Ahead { progress: Compilation { total: keys.len(), ..Compilation::default() }, keys }

@@ -8,6 +8,7 @@ use groundup_common::gl::{Format, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{Size, Vec2, Vec3};
 use groundup_common::settings::Quality;
+use groundup_common::shader::ProgramList;
 
 use crate::{Air, Rays, Scene, Sky};
 
@@ -46,6 +47,14 @@ impl Tables {
         let irradiance = irradiance_table(graph, air, &transmittance, &multiple_scattering);
         let aerial = aerial_perspective_tables(graph, air, sky, &transmittance, &multiple_scattering, quality);
         Self { air: *air, sky: *sky, transmittance, multiple_scattering, irradiance, aerial }
+    }
+
+    /// Names the programs that fill the tables, for compiling ahead. `list` must have the values of `SUNS`.
+    pub fn programs(list: &mut ProgramList) {
+        list.compute("atmosphere/transmittance.comp");
+        list.compute("atmosphere/multiple.comp");
+        list.compute("atmosphere/irradiance.comp");
+        list.compute("atmosphere/aerial.comp");
     }
 
     /// The tables of a world of `radius` kilometres that has no air. They cost nothing to keep up to date.

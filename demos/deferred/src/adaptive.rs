@@ -5,6 +5,7 @@ use groundup_common::gl::{Buffer, Format, Gpu, Region, Texture};
 use groundup_common::graph::{Compute, Fullscreen, Graph, Pass, Readback};
 use groundup_common::math::IVec2;
 use groundup_common::settings::Form;
+use groundup_common::shader::ProgramList;
 use strum::{IntoStaticStr, VariantArray};
 
 use crate::Area;
@@ -224,6 +225,15 @@ impl Shading {
             .set("parents", step.parents.unwrap_or_default().map(IVec2::from))
             .set("threshold", settings.threshold)
             .dispatch(tiles);
+    }
+
+    /// Names the programs that interpolated shading makes of the compute `shader`, for compiling ahead.
+    pub fn interpolating_programs(list: &mut ProgramList, settings: &ShadingSettings, shader: &str) {
+        list.define("STRIDE", [TILE_SIDE as i32])
+            .define("HAS_PARENTS", [false, true])
+            .define("PACKED", [settings.packing])
+            .define("SURFACE_TESTS", [settings.criterion == Criterion::Surface])
+            .compute(shader);
     }
 
     /// The share of the covered pixels that the last `apply` shaded, as of a few frames ago.

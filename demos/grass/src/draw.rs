@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use groundup_common::camera::View;
 use groundup_common::gbuffer::GBuffer;
-use groundup_common::gl::{Buffer, Cull, DrawElements, Primitive};
+use groundup_common::gl::{Buffer, Cull, DrawElements, Gpu, Primitive};
 use groundup_common::graph::{Graph, Pass, Raster};
 use groundup_common::math::IVec2;
+use groundup_common::shader::ProgramList;
 
-use crate::{Blade, Blades, Expansion, Meadow, compat};
+use crate::{Blade, Blades, Expansion, GrassSettings, Meadow, compat};
 
 /// Vertices in the strip of a near blade.
 const FINE_VERTICES: i32 = 15;
@@ -53,6 +54,11 @@ impl BladeShaders {
         assert!(vertices >= 3 && vertices % 2 == 1, "a blade needs an odd number of vertices from 3, not {vertices}");
         Self { fine_vertices: vertices, coarse_vertices: vertices, ..self }
     }
+
+    /// The shader for vertex pulling, if there is one, the settings ask for it and the driver can run it.
+    fn pulling_shader(self, gpu: &Gpu, settings: &GrassSettings) -> Option<&'static str> {
+        self.pulling.filter(|_| settings.expansion == Expansion::Vertex && gpu.driver().has_vertex_storage)
+    }
 }
 
 /// One list of blades, and what drawing it takes.
@@ -82,8 +88,7 @@ impl Blades {
         meadow: &Meadow,
         wireframe: bool,
     ) {
-        let may_pull = meadow.settings.expansion == Expansion::Vertex && graph.gpu().driver().has_vertex_storage;
-        let pulling = shaders.pulling.filter(|_| may_pull);
+        let pulling = shaders.pulling_shader(graph.gpu(), meadow.settings);
         let commands = self.write_commands(graph, shaders, pulling.is_some());
 
         for level in self.detail_levels(shaders) {
@@ -97,6 +102,20 @@ impl Blades {
                 .cull(Cull::Nothing)
                 .wireframe(wireframe)
                 .draw_indirect(&commands, level.commands);
+        }
+    }
+
+    /// Names the programs that [`Blades::grow`] and [`Blades::draw`] use for the finished grass, for compiling ahead.
+    /// `growing` is the compute shader that says where the roots are.
+    pub fn programs(list: &mut ProgramList, settings: &GrassSettings, growing: &str) {
+        let shaders = BladeShaders::default();
+        let pulling = shaders.pulling_shader(list.gpu(), settings);
+        list.define("STEP", [compat::FINISHED as i32]).compute(growing);
+        list.define("BATCH", [BATCH]).define("VERTEX_PULLING", [pulling.is_some()]).compute("grass/commands.comp");
+        list.define("VERTICES", [shaders.fine_vertices, shaders.coarse_vertices]);
+        match pulling {
+            Some(vertex_shader) => list.raster(vertex_shader, "grass/blade.frag"),
+            None => list.raster_with_geometry("grass/point.vert", shaders.geometry, "grass/blade.frag"),
         }
     }
 

@@ -6,6 +6,7 @@
 //! | Layer | Job |
 //! |---|---|
 //! | `app` | The demo: flags, settings, views, start-up, the outliner |
+//! | `programs` | The programs that a flight may need, for compiling ahead |
 //! | `frame` | One frame, from top to bottom |
 //! | `ocean`, `clouds`, `vegetation`, `space` | An effect each, with its own settings |
 //! | `lighting`, `weather` | Light sources, shadows and shading; where there are clouds |
@@ -25,6 +26,7 @@ mod frame;
 mod lighting;
 mod lod;
 mod ocean;
+mod programs;
 mod space;
 mod surface;
 mod system;

@@ -7,6 +7,7 @@ use groundup_common::app::{Action, Alias, Demo, Frame, Launch, Progress, Task, V
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::scene::SceneGraph;
+use groundup_common::shader::ProgramList;
 
 use super::body_settings::BodySettings;
 use super::files::GivenHeightmap;
@@ -154,6 +155,10 @@ impl Demo for Planet {
 
     fn scene(&mut self) -> Option<&mut SceneGraph> {
         Some(&mut self.outliner.scene)
+    }
+
+    fn programs(&self, settings: &PlanetSettings, list: &mut ProgramList) {
+        crate::programs::list(list, &self.system, self.pilot.at.body, &settings.frame);
     }
 
     fn progress(&self) -> Progress {

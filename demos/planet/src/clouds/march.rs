@@ -11,7 +11,7 @@ use crate::lod::occlusion;
 use crate::weather::Cover;
 
 /// Pixels along each side of the block that one ray stands for.
-const BLOCK_SIDE: u32 = 4;
+pub(super) const BLOCK_SIDE: u32 = 4;
 
 /// Marches this frame's rays. `age` counts the frames since the last cut, and makes each frame's rays differ.
 pub(super) fn rays(

@@ -7,6 +7,7 @@
 mod composite;
 mod march;
 mod panorama;
+pub(crate) mod programs;
 mod reprojection;
 mod shadows;
 

@@ -11,7 +11,7 @@ use crate::surface::coordinates::compass;
 use crate::weather::Cover;
 
 /// Texels along each side of the map.
-const SIDE: u32 = 320;
+pub(super) const SIDE: u32 = 320;
 /// From high up the shadows are hidden under their clouds, so they fade out between these altitudes of the camera.
 const FADE_START_KM: f64 = 250.0;
 const FADE_END_KM: f64 = 700.0;

@@ -18,6 +18,7 @@ pub(crate) mod daylight;
 mod ground_fade;
 mod moonlight;
 pub(crate) mod planetshine;
+pub(crate) mod programs;
 pub(crate) mod shading;
 pub(crate) mod sources;
 

@@ -2,6 +2,7 @@
 
 use groundup_common::gl::{Format, Gpu, Sampling, Shape, Texture, TextureSpec};
 use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::shader::ProgramList;
 
 const GRAIN_LAYERS: u32 = 2;
 const GRAIN_TEXELS: u32 = 512;
@@ -42,6 +43,12 @@ fn generate(graph: &mut Graph, shader: &str, texture: &Texture, layers: u32) {
     for layer in 0..layers as i32 {
         graph.compute(shader).define("LAYER", layer).store("texels", texture).dispatch(texture.size());
     }
+}
+
+/// Names the programs that generate the textures, for compiling ahead.
+pub(super) fn programs(list: &mut ProgramList) {
+    list.define("LAYER", 0..GRAIN_LAYERS as i32).compute("planet/lod/grains.comp");
+    list.define("LAYER", 0..MATERIAL_LAYERS as i32).compute("planet/lod/materials.comp");
 }
 
 impl Inputs for Materials {

@@ -23,6 +23,7 @@ pub(crate) mod normals;
 pub(crate) mod occlusion;
 mod patch;
 mod patch_mesh;
+pub(crate) mod programs;
 mod quadtree;
 mod ranges;
 mod selection;

@@ -5,6 +5,7 @@
 
 use groundup_common::gl::{Buffer, DrawElements, Format, Texture};
 use groundup_common::graph::{Graph, Pass, Raster};
+use groundup_common::shader::ProgramList;
 
 use super::Patches;
 use crate::context::Context;
@@ -65,4 +66,10 @@ pub(crate) fn downsample_depth(graph: &mut Graph, z_buffer: &Texture, tile_side:
         .define("TILE_SIDE", tile_side as i32)
         .read("z_buffer", z_buffer)
         .write(farthest);
+}
+
+/// Names the programs of the culling, for compiling ahead.
+pub(super) fn programs(list: &mut ProgramList) {
+    list.define("TILE_SIDE", [TILE_SIDE as i32]).fullscreen("planet/lod/farthest_depth.frag");
+    list.define("BOXES_PER_SIDE", [BOXES_PER_SIDE as i32]).compute("planet/lod/occlusion.comp");
 }

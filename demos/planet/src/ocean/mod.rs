@@ -5,6 +5,7 @@
 mod environment_capture;
 mod hierarchical_depth;
 mod occlusion;
+pub(crate) mod programs;
 mod reflection;
 mod ripples;
 mod shade;

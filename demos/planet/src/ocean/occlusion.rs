@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::lod::occlusion::downsample_depth;
 
 /// Pixels along the side of a tile, for which only the farthest depth is kept.
-const TILE_SIDE: u32 = 8;
+pub(super) const TILE_SIDE: u32 = 8;
 /// No wave is this many times as high as the highest crest that is likely.
 const CREST_SAFETY_FACTOR: f64 = 2.0;
 

@@ -26,7 +26,7 @@ pub(super) enum ReflectionQuality {
 
 impl ReflectionQuality {
     /// The most steps that a ray may take on the screen, if rays are traced at all.
-    fn max_steps(self) -> Option<i32> {
+    pub(super) fn max_steps(self) -> Option<i32> {
         match self {
             Self::Off => None,
             Self::Low => Some(20),

@@ -13,7 +13,7 @@ use super::{Waves, occlusion};
 use crate::context::Context;
 
 /// Quads around the fan.
-const COLUMNS: u32 = 160;
+pub(super) const COLUMNS: u32 = 160;
 /// Quads from the nearest water to the horizon.
 const ROWS: u32 = 110;
 /// The same from so high up that no wave shows, and the rows have only the sphere to follow.

@@ -9,6 +9,7 @@ mod globe;
 mod labels;
 mod orbit_lines;
 mod point;
+pub(crate) mod programs;
 mod rings;
 mod sighting;
 

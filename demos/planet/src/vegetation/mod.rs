@@ -14,5 +14,6 @@ mod mesh_builder;
 mod meshes;
 mod placement;
 mod plots;
+pub(crate) mod programs;
 mod shapes;
 pub(crate) mod tile_spheres;

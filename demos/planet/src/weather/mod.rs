@@ -7,6 +7,7 @@ mod shape_noise;
 
 use groundup_common::gl::Texture;
 use groundup_common::graph::Graph;
+use groundup_common::shader::ProgramList;
 
 pub(crate) use cover::Cover;
 
@@ -56,4 +57,10 @@ impl Maps {
         };
         self.textures.get_or_insert_with(paint).clone()
     }
+}
+
+/// Names the programs that paint the maps, for compiling ahead.
+pub(crate) fn programs(list: &mut ProgramList) {
+    list.compute("planet/weather/map.comp");
+    list.compute("planet/weather/shape_noise.comp");
 }

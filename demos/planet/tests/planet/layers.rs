@@ -4,6 +4,7 @@ use std::path::Path;
 
 const LAYERS: &[&[&str]] = &[
     &["app"],
+    &["programs"],
     &["frame"],
     &["ocean", "clouds", "vegetation", "space"],
     &["lighting", "weather"],

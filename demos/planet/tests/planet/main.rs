@@ -7,6 +7,7 @@ mod grass;
 mod ground;
 mod layers;
 mod ocean;
+mod programs;
 mod real_data;
 mod scene_file;
 mod shadows;

@@ -1,0 +1,25 @@
+//! The programs of this layer, for compiling ahead.
+
+use groundup_common::shader::ProgramList;
+
+use super::{CloudSettings, march, shadows};
+
+/// Those of the clouds, from under them to far above.
+pub(crate) fn list(list: &mut ProgramList, settings: &CloudSettings) {
+    list.define("SIDE", [shadows::SIDE as i32]).define("CLOUD_SHADOWS", [false]);
+    list.fullscreen("planet/clouds/shadows.frag");
+
+    let has_volumes = settings.strides().is_some();
+    list.define("VOLUMES", [has_volumes]).define("STRIDES", [settings.strides().unwrap_or(0)]);
+    list.define("NEAR", [false]).compute("planet/clouds/panorama.comp");
+    if has_volumes {
+        list.define("TILE_SIDE", [march::BLOCK_SIDE as i32]).fullscreen("planet/lod/farthest_depth.frag");
+        list.fullscreen("planet/clouds/march.frag");
+        list.fullscreen("planet/clouds/reprojection.frag");
+    }
+
+    // As the camera climbs, the sheet first joins the volumes, and then takes their place.
+    list.define("NEAR", [true]).define("SHEET", [!has_volumes]).fullscreen("planet/clouds/composite.frag");
+    list.define("NEAR", [false]).define("SHEET", [true]).define("VOLUMES", [has_volumes, false]);
+    list.fullscreen("planet/clouds/composite.frag");
+}

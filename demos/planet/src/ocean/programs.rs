@@ -1,0 +1,37 @@
+//! The programs of this layer, for compiling ahead.
+
+use groundup_common::shader::ProgramList;
+
+use super::spectrum::WAVES;
+use super::{OceanSettings, occlusion, surface};
+use crate::lighting::LightingSettings;
+use crate::lighting::programs::Shadowing;
+use crate::system::description::Body;
+
+/// Those of the sea of `body`, from under its surface to far above.
+pub(crate) fn list(list: &mut ProgramList, body: &Body, lighting: &LightingSettings, settings: &OceanSettings) {
+    list.fullscreen("planet/ocean/ripples.frag");
+    list.raster("planet/ocean/environment_capture.vert", "planet/ocean/environment_capture.frag");
+    list.define("FIRST_LEVEL", [true, false]).compute("planet/ocean/hierarchical_depth.comp");
+    list.raster("lib/fullscreen.vert", "planet/ocean/merge_depth.frag");
+    list.fullscreen("post/copy.frag");
+    list.define("SHOWN_WAVES", [WAVES as i32]).fullscreen("planet/ocean/underwater.frag");
+
+    list.define("SHOWN_WAVES", [WAVES, WAVES / 2, 0].map(|count| count as i32));
+    list.define("TILE_SIDE", [occlusion::TILE_SIDE as i32]).fullscreen("planet/lod/farthest_depth.frag");
+    list.compute("planet/ocean/occlusion.comp");
+    list.define("COLUMNS", [surface::COLUMNS as i32]).raster("planet/ocean/surface.vert", "planet/ocean/surface.frag");
+
+    for shadowing in Shadowing::all(body, lighting) {
+        shadowing.define(list);
+        // The cascades end far above the height up to which the sea mirrors its surroundings.
+        let is_high_up = shadowing.clouds && !shadowing.cascades;
+        if !is_high_up {
+            list.define("SURROUNDINGS", [true]).define("PANORAMA", [body.has_clouds(), false]);
+            list.define("REFLECTION_STEPS", [settings.reflections.max_steps().unwrap_or(0)]);
+            list.fullscreen("planet/ocean/shade.frag");
+        }
+        list.define("SURROUNDINGS", [false]).define("PANORAMA", [false]).define("REFLECTION_STEPS", [0]);
+        list.fullscreen("planet/ocean/shade.frag");
+    }
+}

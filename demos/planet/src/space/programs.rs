@@ -1,0 +1,26 @@
+//! The programs of this layer, for compiling ahead.
+
+use groundup_common::shader::ProgramList;
+
+use crate::system::System;
+
+const BILLBOARD: &str = "planet/space/billboard.vert";
+
+/// Those that draw the bodies of `system` from afar.
+pub(crate) fn bodies(list: &mut ProgramList, system: &System) {
+    list.raster(BILLBOARD, "planet/space/point.frag");
+    list.raster(BILLBOARD, "planet/space/globe_depth.frag");
+    for body in system.bodies().iter().filter(|body| body.star.is_none()) {
+        list.define("GIANT", [body.relief.is_none()]).define("CLOUDY", [body.has_clouds()]);
+        list.define("SHADED", [false, true]).raster(BILLBOARD, "planet/space/globe.frag");
+        if body.rings.is_some() {
+            list.define("SHADED", [true]).raster(BILLBOARD, "planet/space/rings.frag");
+        }
+    }
+}
+
+/// Those of the names and the orbits.
+pub(crate) fn annotations(list: &mut ProgramList) {
+    list.raster("planet/space/labels.vert", "planet/space/labels.frag");
+    list.raster("planet/space/orbit_lines.vert", "planet/space/orbit_lines.frag");
+}

@@ -1,0 +1,20 @@
+//! The programs of this layer, for compiling ahead.
+
+use groundup_common::shader::ProgramList;
+use groundup_grass::{Blades, GrassSettings};
+
+use crate::system::description::Body;
+
+/// Those of the trees, the boulders and the grass on `body`.
+pub(crate) fn list(list: &mut ProgramList, body: &Body, grass: &GrassSettings) {
+    list.compute("planet/vegetation/textures.comp");
+    list.raster("planet/vegetation/atlas.vert", "planet/vegetation/atlas.frag");
+    list.define("CASTING", [false, true]);
+    list.compute("planet/vegetation/placement.comp");
+    list.compute("planet/vegetation/commands.comp");
+    list.raster("planet/vegetation/meshes.vert", "planet/vegetation/meshes.frag");
+    list.raster("planet/vegetation/impostors.vert", "planet/vegetation/impostors.frag");
+    if body.grass {
+        Blades::programs(list, grass, "planet/vegetation/grass.comp");
+    }
+}
