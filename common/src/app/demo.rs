@@ -24,8 +24,8 @@ use crate::shader::ProgramList;
 ///
 /// | To | Define |
 /// |---|---|
-/// | React to keys and dropped files | `key`, `KEYS`, `PASS_KEYS`, `open`, `OPEN_FLAG` |
-/// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `actions`, `scene` |
+/// | React to keys and dropped files | `key`, `KEYS`, `PASS_KEYS`, `F_IS_A_CUT`, `open`, `OPEN_FLAG` |
+/// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `TASKS`, `actions`, `scene` |
 /// | Never wait for the shader compiler in mid-flight | `programs` |
 /// | Take part in screenshots and benchmarks | `progress`, `counters` |
 /// | Make "Copy command line" give the same picture | `camera`, `changed_flags` |
@@ -71,6 +71,8 @@ pub trait Demo: Sized + 'static {
     const KEYS: &[(&str, &str)] = &[];
     /// The images that the keys 1, 2, … show, as `--pass` would.
     const PASS_KEYS: &[&str] = &[];
+    /// Whether the key `F` moves its camera at a stroke, so that the next frame is a [`Frame::cut`].
+    const F_IS_A_CUT: bool = true;
 
     /// Loads a file that was dropped on the window. On an error, the scene must stay as it was.
     fn open(&mut self, _gpu: &Gpu, _path: &Path, _settings: &mut Self::Settings) -> Result<()> {
@@ -94,6 +96,9 @@ pub trait Demo: Sized + 'static {
     fn caption(&self, _settings: &Self::Settings) -> Option<String> {
         None
     }
+
+    /// What a window says that it is doing during a slow frame: the start of a pass's name, and a few words for it.
+    const TASKS: &[(&str, &str)] = &[];
 
     /// Buttons and lists of its own, for the top of the settings panel.
     fn actions(&self) -> Vec<Action<Self>> {

@@ -8,6 +8,7 @@ use winit::window::WindowId;
 
 use super::Demo;
 use super::cli::Command;
+use super::empty_window::EmptyWindow;
 use super::window::DemoWindow;
 use crate::profile;
 
@@ -15,7 +16,7 @@ use crate::profile;
 pub(super) fn run<D: Demo>(events: EventLoop<()>, command: Command<D>) -> Result<()> {
     // The start is always measured, for the profiler's list of events.
     profile::record(true);
-    let mut app = App { command: Some(command), window: None, outcome: Ok(()) };
+    let mut app = App { command: Some(command), empty: None, window: None, outcome: Ok(()) };
     events.run_app(&mut app)?;
     app.outcome
 }
@@ -23,12 +24,26 @@ pub(super) fn run<D: Demo>(events: EventLoop<()>, command: Command<D>) -> Result
 struct App<D: Demo> {
     /// It waits here until winit allows a window to be opened.
     command: Option<Command<D>>,
+    /// The window until it has been drawn once.
+    empty: Option<EmptyWindow<D>>,
+    /// The same from then on.
     window: Option<DemoWindow<D>>,
     outcome: Result<()>,
 }
 
 impl<D: Demo> App<D> {
+    fn redraw(&mut self) -> Result<()> {
+        if let Some(mut empty) = self.empty.take() {
+            empty.redraw()?;
+            self.window = Some(DemoWindow::start(empty)?);
+        } else if let Some(window) = &mut self.window {
+            window.redraw()?;
+        }
+        Ok(())
+    }
+
     fn close_window(&mut self) {
+        self.empty = None;
         if let Some(window) = self.window.take() {
             window.close();
         }
@@ -45,22 +60,28 @@ impl<D: Demo> App<D> {
 impl<D: Demo> ApplicationHandler for App<D> {
     fn resumed(&mut self, events: &ActiveEventLoop) {
         let Some(command) = self.command.take() else { return };
-        match DemoWindow::open(events, command) {
-            Ok(window) => self.window = Some(window),
+        match EmptyWindow::open(events, command) {
+            Ok(empty) => self.empty = Some(empty),
             Err(error) => self.stop(events, Err(error)),
         }
     }
 
     fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(window) = &mut self.window else { return };
+        if events.exiting() {
+            return;
+        }
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.stop(events, Ok(())),
             WindowEvent::RedrawRequested => {
-                if let Err(error) = window.redraw() {
+                if let Err(error) = self.redraw() {
                     self.stop(events, Err(error));
                 }
             }
-            event => window.handle(event),
+            event => match (&mut self.empty, &mut self.window) {
+                (Some(empty), _) => empty.handle(event),
+                (_, Some(window)) => window.handle(event),
+                (None, None) => {}
+            },
         }
     }
 

@@ -53,6 +53,7 @@ impl<D: Demo> Setup<D> {
 }
 
 /// The image that a frame shows: the final picture, or the one that `--pass` names.
+#[derive(Clone)]
 pub(crate) struct Shown {
     /// With its values as the frame left them.
     pub raw: Texture,
@@ -193,6 +194,13 @@ impl<D: Demo> Session<D> {
 
     /// Runs the recorded frame as far as the image that `--pass` names, or else to its `final_picture`.
     pub fn show(&mut self, final_picture: Texture) -> Result<Shown> {
+        let shown = self.choose_shown(final_picture)?;
+        self.graph.execute(&[&shown.picture])?;
+        Ok(shown)
+    }
+
+    /// Finds the image that the recorded frame is to show. If there is none, this runs the frame without it.
+    pub fn choose_shown(&mut self, final_picture: Texture) -> Result<Shown> {
         let raw = match self.options.pass.as_deref().map(|name| self.image(name)) {
             None => final_picture.clone(),
             Some(Ok(image)) => image,
@@ -207,7 +215,6 @@ impl<D: Demo> Session<D> {
         } else {
             inspect::picture_of(&mut self.graph, &raw, final_picture.size())
         };
-        self.graph.execute(&[&picture])?;
         Ok(Shown { raw, picture })
     }
 

@@ -1,20 +1,19 @@
 //! The runner with a window: events in, a frame and the panels out.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent;
-use winit::event_loop::ActiveEventLoop;
 use winit::keyboard::NamedKey;
-use winit::window::{CursorGrabMode, Fullscreen, Window};
+use winit::window::{CursorGrabMode, Fullscreen};
 
-use super::cli::Command;
 use super::controls::{Controls, Shortcut};
+use super::empty_window::EmptyWindow;
+use super::pending::{FrameRate, PendingFrame, Work};
 use super::resolution::Resolution;
 use super::session::Shown;
 use super::{Demo, Frame, Input, Session, UsageError, compat};
-use crate::editor::{Claims, Editor, Panel, Request};
+use crate::editor::{Claims, Editor, Panel, Request, Wait};
 use crate::gl::WindowSurface;
 use crate::math::Size;
 use crate::settings::Quality;
@@ -24,32 +23,40 @@ use crate::{files, profile};
 pub(super) const MAX_STEP_SECONDS: f64 = 0.25;
 /// No window system takes more pixels a side. The driver's own limit is checked once there is a driver.
 pub(super) const MAX_WINDOW_SIDE: u32 = 16_384;
+/// How long to work, after each frame, on the programs that later frames may need.
+const COMPILING_AHEAD: Duration = Duration::from_millis(2);
+/// What the curtain says of a pass that is not among the demo's [`Demo::TASKS`].
+const USUAL_TASK: &str = "Drawing the picture";
+/// The share of the progress bar that the opening frame fills. The first full frame has the rest.
+const OPENING_SHARE_OF_BAR: f32 = 0.15;
 
 /// A demo in its window. The fields are dropped in this order, so the editor goes before the context does.
 pub(super) struct DemoWindow<D: Demo> {
     editor: Editor,
     session: Session<D>,
-    /// The last frame that rendered, which stays up while a shader is broken.
+    /// The last frame that rendered, which stays up while the next is slow, or a shader is broken.
     shown: Option<Shown>,
+    /// The frame that is under way.
+    pending: Option<PendingFrame>,
     surface: WindowSurface,
     pub controls: Controls,
     /// Only on a software renderer.
     resolution: Option<Resolution>,
+    frame_rate: FrameRate,
     last_redraw: Instant,
+    /// When the latest frame began, and whether that was a cut.
+    frame_start: Instant,
+    was_cut: bool,
     /// Whether the next frame will not follow from the last; see [`Frame::cut`].
     cut: bool,
-    /// Whether a full frame has followed the opening one.
+    /// Whether a full frame has followed the opening one. Until then the curtain stays down.
     has_opened: bool,
 }
 
 impl<D: Demo> DemoWindow<D> {
-    /// Opens the window and starts the demo in it.
-    pub fn open(events: &ActiveEventLoop, command: Command<D>) -> Result<Self> {
-        let [width, height] = command.options.size.map(|side| side.min(MAX_WINDOW_SIDE));
-        let attributes = Window::default_attributes()
-            .with_title(format!("Groundup {}", D::NAME))
-            .with_inner_size(PhysicalSize::new(width, height));
-        let (surface, gpu) = WindowSurface::open(events, attributes)?;
+    /// Starts the demo in a window that is waiting for it.
+    pub fn start(mut empty: EmptyWindow<D>) -> Result<Self> {
+        let EmptyWindow { gpu, command, .. } = &empty;
         let driver = gpu.driver();
         let adapts = driver.is_software && command.options.quality.is_none();
         if adapts {
@@ -59,16 +66,22 @@ impl<D: Demo> DemoWindow<D> {
             );
         }
         let quality = if adapts { Quality::Low } else { command.options.quality.unwrap_or_default() };
-        let mut session = Session::new(&gpu, command, quality)?;
-        surface.window().request_redraw();
+        let frame_rate = FrameRate::new(driver.is_software);
+        let mut session = Session::new(&empty.gpu, empty.command, quality)?;
+        empty.editor.lay_out(&mut session);
+        empty.surface.window().request_redraw();
         Ok(Self {
-            editor: Editor::new(&surface, &mut session)?,
+            editor: empty.editor,
             session,
             shown: None,
-            surface,
+            pending: None,
+            surface: empty.surface,
             controls: Controls::default(),
             resolution: adapts.then(Resolution::default),
+            frame_rate,
             last_redraw: Instant::now(),
+            frame_start: Instant::now(),
+            was_cut: true,
             cut: true,
             has_opened: false,
         })
@@ -81,7 +94,7 @@ impl<D: Demo> DemoWindow<D> {
         }
     }
 
-    /// Renders a frame, draws the panels over it, and shows both.
+    /// Renders a frame, or an instalment of a slow one. Then shows the latest picture, with the panels over it.
     pub fn redraw(&mut self) -> Result<()> {
         // A minimised window has no size. The next `Resized` starts the frames again.
         if self.window_size().contains(&0) {
@@ -90,19 +103,16 @@ impl<D: Demo> DemoWindow<D> {
         let seconds = self.last_redraw.elapsed().as_secs_f64();
         self.last_redraw = Instant::now();
 
-        let frame = self.next_frame(seconds);
-        self.render(frame)?;
-        let Some(shown) = &self.shown else { return Ok(()) };
-        for request in self.editor.draw(self.surface.window(), &mut self.session, &shown.picture, seconds)? {
+        if let Err(error) = self.render(self.last_redraw + self.frame_rate.instalment()) {
+            self.recover_from(error)?;
+        }
+        let wait = self.wait();
+        let picture = self.shown.as_ref().map(|shown| &shown.picture);
+        for request in self.editor.draw(self.surface.window(), &mut self.session, picture, wait, seconds)? {
             self.grant(request)?;
         }
-
         self.surface.window().request_redraw();
-        profile::scope!("swap");
-        if let Err(error) = self.surface.swap() {
-            // A window that has just been destroyed cannot be swapped; its `Destroyed` event is on the way.
-            log::debug!("cannot show the frame: {error}");
-        }
+        swap(&self.surface);
         Ok(())
     }
 
@@ -110,46 +120,103 @@ impl<D: Demo> DemoWindow<D> {
         self.surface.window().inner_size().into()
     }
 
-    /// Describes the frame that comes `seconds` after the last.
-    fn next_frame(&mut self, seconds: f64) -> Frame {
-        let mut size = self.editor.picture_size(self.window_size());
-        if let Some(resolution) = &mut self.resolution {
-            resolution.observe(seconds);
-            size = resolution.of(size);
+    /// Works on the pending frame, or else on a new one, until it ends or the `deadline` has passed.
+    fn render(&mut self, deadline: Instant) -> Result<()> {
+        let mut frame = match self.pending.take() {
+            Some(frame) => frame,
+            None => self.record()?,
+        };
+        if !frame.advance(&mut self.session.graph, deadline)? {
+            self.pending = Some(frame);
+            return Ok(());
         }
+        if frame.is_opening {
+            // The opening frame has left things out, so the first full one does not follow from it.
+            self.cut = true;
+        } else if !self.has_opened {
+            log::debug!("first frame");
+            self.has_opened = true;
+        } else {
+            self.session.compile_ahead(COMPILING_AHEAD);
+        }
+        self.shown = Some(frame.shown);
+        Ok(())
+    }
+
+    /// Has the demo and the editor record the next frame.
+    fn record(&mut self) -> Result<PendingFrame> {
+        let frame = self.next_frame();
+        let Frame { is_opening, cut, .. } = frame;
+        let final_picture = self.session.record(frame);
+        if self.has_opened {
+            profile::record(self.editor.wants_scopes());
+        }
+        self.editor.record(&mut self.session);
+        let shown = self.session.choose_shown(final_picture)?;
+        Ok(PendingFrame::new(shown, is_opening, cut))
+    }
+
+    /// Describes the frame that begins now.
+    fn next_frame(&mut self) -> Frame {
+        let seconds = self.frame_start.elapsed().as_secs_f64();
+        self.frame_start = Instant::now();
+        // The time of a cut says nothing about the frames that follow.
+        if !self.was_cut {
+            self.frame_rate.observe(seconds);
+            if let Some(resolution) = &mut self.resolution {
+                resolution.observe(seconds);
+            }
+        }
+        let size = self.editor.picture_size(self.window_size());
+        let size = self.resolution.as_ref().map_or(size, |resolution| resolution.of(size));
+
         let input = self.controls.take_input();
         if input != Input::default() {
             self.session.path_start = None;
         }
         let cut = std::mem::take(&mut self.cut);
+        self.was_cut = cut;
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP_SECONDS) };
         let is_opening = self.shown.is_none() && self.session.options.pass.is_none();
         Frame { size, step, input, cut, is_opening, live: true, ..Frame::default() }
     }
 
-    /// Records and runs `frame`. Once there is a picture to leave up, a failure is shown and is no longer an error.
-    fn render(&mut self, frame: Frame) -> Result<()> {
-        let is_opening = frame.is_opening;
-        let final_picture = self.session.record(frame);
-        if self.shown.is_some() {
-            profile::record(self.editor.wants_scopes());
+    /// Once there is a picture to leave up, a frame that fails is reported and is no longer an error.
+    fn recover_from(&mut self, error: anyhow::Error) -> Result<()> {
+        if self.shown.is_none() {
+            return Err(error);
         }
-        self.editor.record(&mut self.session);
-        match self.session.show(final_picture) {
-            Ok(shown) => {
-                if !is_opening && !self.has_opened {
-                    log::debug!("first frame");
-                    self.has_opened = true;
-                }
-                self.shown = Some(shown);
-                self.editor.is_opening = is_opening;
-            }
-            Err(error) if self.shown.is_none() => return Err(error),
+        if error.is::<UsageError>() {
             // A change of settings has taken away the image that was being inspected.
-            Err(error) if error.is::<UsageError>() => self.session.options.pass = None,
-            Err(error) => self.editor.report(Err(error)),
+            self.session.options.pass = None;
+        } else {
+            self.editor.report(Err(error));
         }
         Ok(())
+    }
+
+    /// What to say on the curtain, if it should be down: at the start, and during a frame that is very slow.
+    fn wait(&self) -> Option<Wait> {
+        if self.has_opened && self.frame_start.elapsed() < self.frame_rate.patience(self.was_cut) {
+            return None;
+        }
+        let Some(frame) = &self.pending else {
+            let between_first_frames = Wait { task: USUAL_TASK, share_done: OPENING_SHARE_OF_BAR, ..Wait::default() };
+            return (!self.has_opened).then_some(between_first_frames);
+        };
+        let (work, share) = frame.progress();
+        let share_done = if frame.is_opening {
+            share * OPENING_SHARE_OF_BAR
+        } else if self.has_opened {
+            share
+        } else {
+            OPENING_SHARE_OF_BAR + share * (1.0 - OPENING_SHARE_OF_BAR)
+        };
+        let (task, detail) = match work {
+            Work::Programs(programs) => ("Compiling shaders", format!("{} of {}", programs.ready, programs.total)),
+            Work::Pass(name) => (task_of::<D>(name), name.to_owned()),
+        };
+        Some(Wait { task, detail, share_done })
     }
 
     /// Does what the user has asked for in a panel.
@@ -223,10 +290,10 @@ impl<D: Demo> DemoWindow<D> {
     fn character_key(&mut self, key: char) {
         match key {
             'h' => return self.editor.toggle(Panel::Keys),
-            // In every demo, this moves the camera at a stroke.
+            // In every demo, this moves the camera.
             'f' => {
                 self.session.path_start = None;
-                self.cut = true;
+                self.cut |= D::F_IS_A_CUT;
             }
             '1'..='9' => {
                 if let Some(&pass) = D::PASS_KEYS.get(key as usize - '1' as usize) {
@@ -264,5 +331,19 @@ impl<D: Demo> DemoWindow<D> {
         log::debug!("mouse {}: {outcome:?}", if grab { "captured" } else { "released" });
         window.set_cursor_visible(!grab);
         self.editor.ignore_mouse(grab);
+    }
+}
+
+/// In plain words, what the pass of this name does.
+fn task_of<D: Demo>(pass: &str) -> &'static str {
+    D::TASKS.iter().find(|(prefix, _)| pass.starts_with(prefix)).map_or(USUAL_TASK, |(_, task)| task)
+}
+
+/// Shows what has been drawn.
+pub(super) fn swap(surface: &WindowSurface) {
+    profile::scope!("swap");
+    if let Err(error) = surface.swap() {
+        // A window that has just been destroyed cannot be swapped; its `Destroyed` event is on the way.
+        log::debug!("cannot show the frame: {error}");
     }
 }

@@ -2,6 +2,7 @@
 //! It sees the demo through [`Subject`], and answers with [`Request`]s.
 
 mod clipboard;
+mod curtain;
 mod frame_graph;
 mod image;
 mod keys;
@@ -25,19 +26,21 @@ mod viewport;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
-use imgui::{ConfigFlags, FontConfig, FontSource};
+use imgui::{ConfigFlags, FontConfig, FontId, FontSource};
 use imgui_glow_renderer::AutoRenderer;
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
 use winit::event::{Event, WindowEvent};
 use winit::window::Window;
 
+pub(crate) use curtain::Wait;
 pub(crate) use layout::Panel;
 pub(crate) use subject::{Control, Request, Subject};
 
-use crate::gl::{Texture, WindowSurface};
+use crate::gl::{Format, Gpu, Texture, TextureSpec, WindowSurface};
 use crate::math::Size;
 use crate::profile;
 use clipboard::Clipboard;
+use curtain::Curtain;
 use layout::{Layout, LayoutFile};
 use messages::Messages;
 use panels::Panels;
@@ -46,6 +49,8 @@ use viewport::Viewport;
 
 /// In pixels, on a display with a scale of 1.
 const FONT_SIZE: f32 = 13.0;
+/// The font is made of pixels, so it stays sharp only at whole multiples of its size.
+const TITLE_FONT_SIZE: f32 = 2.0 * FONT_SIZE;
 /// The two clicks of a double-click may be this many seconds apart, or this many frames if that is longer. imgui takes
 /// one press or release a frame, so a double-click lasts two frames however slow they are.
 const DOUBLE_CLICK_SECONDS: f32 = 0.3;
@@ -68,6 +73,9 @@ pub(crate) struct Editor {
     panels: Panels,
     previews: Previews,
     messages: Messages,
+    curtain: Curtain,
+    /// Stands in for the picture until there is one.
+    blank: Texture,
     clipboard: Clipboard,
     layout_file: LayoutFile,
     /// Whether the first layout docks the outliner and the settings beside the picture.
@@ -76,33 +84,38 @@ pub(crate) struct Editor {
     viewport: Option<Viewport>,
     /// Whether the picture fills the window, with no panel but the keys.
     pub hidden: bool,
-    /// Whether the picture is the opening frame.
-    pub is_opening: bool,
 }
 
 impl Editor {
-    /// The interface, with the layout that the demo's last run left.
-    pub fn new(surface: &WindowSurface, subject: &mut dyn Subject) -> Result<Self> {
+    /// The interface of the demo of this name. It has only its curtain until [`Editor::lay_out`].
+    pub fn new(surface: &WindowSurface, gpu: &Gpu, demo: &'static str) -> Result<Self> {
         let mut imgui = imgui::Context::create();
         let mut platform = WinitPlatform::new(&mut imgui);
         platform.attach_window(imgui.io_mut(), surface.window(), HiDpiMode::Default);
-        configure(&mut imgui, platform.hidpi_factor() as f32);
-        let mut editor = Self {
+        let scale = platform.hidpi_factor() as f32;
+        configure(&mut imgui, scale);
+        let title_font = add_font(&mut imgui, TITLE_FONT_SIZE, scale);
+        Ok(Self {
             renderer: create_renderer(surface, &mut imgui)?,
             platform,
             imgui,
             panels: Panels::default(),
-            previews: Previews::new(subject.graph().gpu()),
+            previews: Previews::new(gpu),
             messages: Messages::default(),
+            curtain: Curtain::new(format!("Groundup {demo}"), title_font),
+            blank: Texture::new(gpu, &format!("{}-blank", previews::PREFIX), TextureSpec::new(Format::Rgba8, [1, 1])),
             clipboard: Clipboard::default(),
-            layout_file: LayoutFile::of(subject.name()),
-            has_sidebar: subject.scene_and_form().is_some(),
+            layout_file: LayoutFile::of(demo),
+            has_sidebar: false,
             viewport: None,
             hidden: false,
-            is_opening: false,
-        };
-        editor.load_layout();
-        Ok(editor)
+        })
+    }
+
+    /// Takes up the layout that the demo's last run left, or else the first layout that suits `subject`.
+    pub fn lay_out(&mut self, subject: &mut dyn Subject) {
+        self.has_sidebar = subject.scene_and_form().is_some();
+        self.load_layout();
     }
 
     fn load_layout(&mut self) {
@@ -188,27 +201,45 @@ impl Editor {
         self.previews.record(subject.graph());
     }
 
-    /// Fills the window with `picture`, which took `seconds`, and the panels. Returns what the runner has to do.
+    /// Fills the window with the curtain alone, before there is a demo to show.
+    pub fn draw_curtain(&mut self, window: &Window, wait: Wait) -> Result<()> {
+        self.curtain.advance(Some(wait), false, 0.0);
+        let ui = self.imgui.new_frame();
+        self.curtain.draw(ui, &ui.get_background_draw_list(), [0.0; 2], ui.io().display_size);
+        self.platform.prepare_render(ui, window);
+        self.render_panels()
+    }
+
+    /// Fills the window with the latest `picture` and the panels, `seconds` after the last time. While there is
+    /// something to `wait` for, the curtain covers the picture. Returns what the runner has to do.
     pub fn draw(
         &mut self,
         window: &Window,
         subject: &mut dyn Subject,
-        picture: &Texture,
+        picture: Option<&Texture>,
+        wait: Option<Wait>,
         seconds: f64,
     ) -> Result<Vec<Request>> {
         profile::scope!("editor");
         self.advance_clock(seconds);
+        self.curtain.advance(wait, picture.is_some(), seconds);
+        let picture = picture.unwrap_or(&self.blank);
         let ui = self.imgui.new_frame();
 
         self.viewport = if self.hidden {
+            self.curtain.draw(ui, &ui.get_background_draw_list(), [0.0; 2], ui.io().display_size);
             Some(Viewport::whole(window.inner_size().into()))
         } else {
-            viewport::draw(ui, &mut self.previews, picture, || self.panels.menu(ui))
+            viewport::draw(ui, &mut self.previews, picture, || {
+                self.curtain.draw(ui, &ui.get_window_draw_list(), ui.window_pos(), ui.window_size());
+                self.panels.menu(ui);
+            })
         };
-        self.panels.draw(ui, subject, &mut self.previews, picture.size(), self.hidden);
+        // Panels that float would cover the curtain's words. A sidebar must be there, for the picture to get its size.
+        let hides_panels = self.hidden || (self.curtain.is_starting && !self.has_sidebar);
+        self.panels.draw(ui, subject, &mut self.previews, picture.size(), hides_panels);
         let caption = subject.caption();
-        let caption = caption.as_deref().or(self.is_opening.then_some("Starting"));
-        self.messages.draw(ui, &subject.graph().shaders().errors(), caption);
+        self.messages.draw(ui, &subject.graph().shaders().errors(), caption.as_deref());
 
         // With the viewport covered, this only clears the window.
         let Viewport { corner, size, .. } = self.viewport.unwrap_or(Viewport::whole([0, 0]));
@@ -245,10 +276,15 @@ fn configure(imgui: &mut imgui::Context, scale: f32) {
     imgui.set_ini_filename(None);
     imgui.io_mut().config_flags |= ConfigFlags::DOCKING_ENABLE;
     imgui.io_mut().config_windows_move_from_title_bar_only = true;
-    let config = FontConfig { size_pixels: (FONT_SIZE * scale).round(), ..FontConfig::default() };
-    imgui.fonts().add_font(&[FontSource::DefaultFontData { config: Some(config) }]);
+    add_font(imgui, FONT_SIZE, scale);
     imgui.io_mut().font_global_scale = 1.0 / scale;
     style::apply(imgui.style_mut());
+}
+
+/// Adds imgui's own font in this `size`. The first that is added is the usual one.
+fn add_font(imgui: &mut imgui::Context, size: f32, scale: f32) -> FontId {
+    let config = FontConfig { size_pixels: (size * scale).round(), ..FontConfig::default() };
+    imgui.fonts().add_font(&[FontSource::DefaultFontData { config: Some(config) }])
 }
 
 /// imgui's renderer uses an older glow, so it gets a function table of its own over the same context.

@@ -19,6 +19,7 @@ mod barriers;
 mod compiling;
 mod culling;
 mod executor;
+mod instalments;
 mod listing;
 mod node;
 mod outline;
@@ -39,6 +40,7 @@ pub use pass::{Compute, Fullscreen, Inputs, Pass, Raster};
 pub use profiler::PassCost;
 pub use readback::Readback;
 
+pub(crate) use instalments::Instalments;
 pub(crate) use listing::{Fate, Listing};
 pub(crate) use outline::{Placement, Resource, Step};
 
@@ -188,7 +190,13 @@ impl Graph {
         let passes = std::mem::take(&mut self.nodes);
         let needed = culling::needed_passes(&passes, outputs);
         self.begin_frame();
-        let outcome = self.run_passes(passes, needed);
+        let outcome = passes.iter().zip(needed).try_for_each(|(pass, is_needed)| self.run_if_needed(pass, is_needed));
+        drop(passes);
+        self.conclude(outcome)
+    }
+
+    /// Ends a frame whose passes have come to this `outcome`.
+    fn conclude(&mut self, outcome: Result<()>) -> Result<()> {
         self.end_frame();
         let checked = self.gpu.check();
         self.close_listing();
@@ -202,16 +210,12 @@ impl Graph {
         self.draw_calls = 0;
     }
 
-    /// Runs those of `passes` that are `needed`, in order, up to the first that fails.
-    fn run_passes(&mut self, passes: Vec<Node>, needed: Vec<bool>) -> Result<()> {
-        for (pass, is_needed) in passes.iter().zip(needed) {
-            if is_needed {
-                self.run_unless_up_to_date(pass).with_context(|| format!("pass {}", pass.name))?;
-            } else {
-                self.list_skipped(pass, Fate::Unused);
-            }
+    fn run_if_needed(&mut self, pass: &Node, is_needed: bool) -> Result<()> {
+        if !is_needed {
+            self.list_skipped(pass, Fate::Unused);
+            return Ok(());
         }
-        Ok(())
+        self.run_unless_up_to_date(pass).with_context(|| format!("pass {}", pass.name))
     }
 
     /// Each pass stamps its outputs with a version. A cached pass derives that from its inputs, so if its outputs have

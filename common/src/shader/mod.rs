@@ -144,8 +144,9 @@ impl Shaders {
         self.entries.entry(recipe.clone()).or_insert(entry).program()
     }
 
-    /// Works on the programs of `recipes` for about `budget`.
+    /// Works for about `budget` on the programs of those `recipes` that no pass has used yet.
     pub(crate) fn compile<'a>(&mut self, recipes: impl Iterator<Item = &'a Recipe>, budget: Duration) -> Compilation {
+        let recipes = recipes.filter(|recipe| !self.entries.contains_key(*recipe));
         let keys = list::without_repeats(recipes.map(|recipe| self.builds.sources.key(recipe)).collect());
         if keys.iter().any(|key| !self.builds.finished.contains_key(key)) {
             self.ahead = None;

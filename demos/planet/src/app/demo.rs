@@ -29,6 +29,8 @@ impl Demo for Planet {
     const ABOUT: &str = "A full-size solar system, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
     const KEYS: &[(&str, &str)] = keys::HELP;
+    const F_IS_A_CUT: bool = false;
+    const TASKS: &[(&str, &str)] = readout::TASKS;
     const OPEN_FLAG: Option<&str> = Some("heightmap");
     const ALIASES: &[Alias] = compat::ALIASES;
 
@@ -97,7 +99,7 @@ impl Demo for Planet {
         }
         match (&self.route, frame.path) {
             (Some(route), Some(progress)) => self.pilot.at = route.at(&self.system, progress),
-            _ => self.pilot.fly(&self.system, frame),
+            _ => self.steer(frame),
         }
 
         // Anti-aliasing remembers the last camera, in a frame of reference that may have turned or changed since.

@@ -4,12 +4,10 @@ use groundup_deferred::ShadingSettings;
 
 use super::Planet;
 use super::settings::PlanetSettings;
-use crate::camera::landing::Landing;
-use crate::surface::coordinates;
 
 /// What `H` shows.
 pub(super) const HELP: &[(&str, &str)] = &[
-    ("F", "Land on the nearest dry, level ground"),
+    ("F", "Fly down to the nearest dry, level ground"),
     ("Wheel", "Fly faster or slower"),
     ("0 to 9", "Go to a body: 3 is Earth, 4 the Moon"),
     ("J, L", "Slow the date down, or speed it up"),
@@ -25,7 +23,10 @@ impl Planet {
     pub(super) fn press(&mut self, key: char, settings: &mut PlanetSettings) {
         let PlanetSettings { clock, frame, .. } = settings;
         match key {
-            'f' => self.land(),
+            'f' => {
+                self.route = None;
+                self.pilot.land(&self.system);
+            }
             'j' => clock.slow_down(),
             'l' => clock.speed_up(),
             'k' => clock.is_paused = !clock.is_paused,
@@ -48,12 +49,5 @@ impl Planet {
         self.route = None;
         self.pilot.set_out(body);
         format!("on the way to {}", self.system.bodies()[body].name)
-    }
-
-    fn land(&mut self) {
-        let Landing { up, height, heading, pitch } = Landing::below(self.world(), &self.pilot.at.flight);
-        self.teleport(up, height, [heading, pitch]);
-        let [latitude, longitude] = coordinates::coordinates(up);
-        log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", self.world().ground(up));
     }
 }

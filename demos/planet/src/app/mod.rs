@@ -16,6 +16,7 @@ mod settings;
 mod startup;
 mod views;
 
+use groundup_common::app::Frame;
 use groundup_common::graph::Graph;
 use groundup_common::math::DVec3;
 
@@ -94,6 +95,13 @@ impl Planet {
     /// Where the camera is, from the centre of the reference body.
     fn eye(&self) -> DVec3 {
         self.pilot.at.flight.pose().translation.vector
+    }
+
+    /// Lets the pilot fly for one frame, and tells it how far the ground's streaming has come.
+    fn steer(&mut self, frame: &Frame) {
+        let quadtree = self.renderer.quadtree.as_ref().filter(|_| self.renderer.patches.is_some());
+        self.pilot.lod_height = quadtree.map_or(0.0, |quadtree| quadtree.lod_height());
+        self.pilot.fly(&self.system, frame);
     }
 
     /// Moves the camera at once, with everything that it carries along.

@@ -1,4 +1,5 @@
-//! A window's first frame. The ground takes seconds to build, so this frame shows the sky alone, and shows it at once.
+//! A window's first frame. The ground takes a while to build, so this frame has the sky alone. It is seen only dimly,
+//! behind the progress bar.
 
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::Texture;

@@ -12,6 +12,14 @@ use crate::surface::coordinates::coordinates;
 /// A roll of fewer radians than this is rounding, and is left out of the command line.
 const LEAST_ROLL: f64 = 1e-9;
 
+/// What the window says during the passes whose names start so.
+pub(super) const TASKS: &[(&str, &str)] = &[
+    ("planet/lod/", "Building the ground"),
+    ("planet/vegetation/", "Planting the trees"),
+    ("planet/weather/", "Forming the clouds"),
+    ("planet/clouds/", "Forming the clouds"),
+];
+
 /// The flags that lead back to the present picture. One without a value is dropped from the command line.
 pub(super) fn flags(planet: &Planet) -> Vec<(&'static str, Option<String>)> {
     let system = &planet.system;
@@ -52,14 +60,10 @@ pub(super) fn status(planet: &Planet, settings: &PlanetSettings) -> Vec<String> 
     ]
 }
 
-/// The line under the picture: the most urgent of an error, the ground's progress and an unusual clock.
+/// The line under the picture: an error, or else an unusual clock.
 pub(super) fn caption(planet: &Planet, settings: &PlanetSettings) -> Option<String> {
     if let Some(error) = &planet.reload_error {
         return Some(error.clone());
-    }
-    let loaded = planet.renderer.quadtree.as_ref().map_or(0.0, |quadtree| quadtree.loaded);
-    if loaded < 1.0 && planet.lights.ground_share > 0.0 {
-        return Some(format!("Building the ground: {:.0}%", 100.0 * loaded));
     }
     let date = planet.system.date;
     match settings.clock.rate() {

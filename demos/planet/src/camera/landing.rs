@@ -1,5 +1,7 @@
 //! Landing, which the key `F` does: finds level, dry ground near the camera, and a heading with an open view.
 
+use std::thread::{self, JoinHandle};
+
 use groundup_common::math::DVec3;
 
 use super::flight::{EYE_HEIGHT, Flight};
@@ -11,6 +13,7 @@ const GIANT_HEIGHT_RADII: f64 = 0.03;
 const GIANT_PITCH_DEGREES: f64 = -25.0;
 
 /// Where a landing puts the camera.
+#[derive(Clone, Copy)]
 pub(crate) struct Landing {
     /// The vertical of the place.
     pub up: DVec3,
@@ -32,6 +35,31 @@ impl Landing {
         } else {
             Self { up, height: EYE_HEIGHT, heading, pitch: 0.0 }
         }
+    }
+
+    /// The camera that has landed.
+    pub fn flight(&self, world: &World) -> Flight {
+        Flight::new(world, self.up, self.height, [self.heading, self.pitch])
+    }
+}
+
+/// [`Landing::below`] on a thread of its own. From the middle of an ocean it tries thousands of places, which would
+/// hold up a frame.
+pub(crate) struct Search(JoinHandle<Landing>);
+
+impl Search {
+    pub fn start(world: &World, flight: Flight) -> Self {
+        let world = world.clone();
+        Self(thread::spawn(move || Landing::below(&world, &flight)))
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.0.is_finished()
+    }
+
+    /// Waits for the answer.
+    pub fn result(self) -> Landing {
+        self.0.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
 }
 

@@ -67,8 +67,6 @@ pub(crate) struct Quadtree {
     pub progress: Progress,
     /// How many blocks the last frame built.
     pub built: usize,
-    /// The share of the needed blocks that are built. Once it has reached 1, it stays there.
-    pub loaded: f32,
 }
 
 impl Quadtree {
@@ -97,7 +95,6 @@ impl Quadtree {
             version,
             progress: Progress::Refining,
             built: 0,
-            loaded: 0.0,
         });
         quadtree.settings.clone_from(settings);
         quadtree.ranges = ranges;
@@ -114,10 +111,8 @@ impl Quadtree {
         has_shadows: bool,
     ) -> Patches {
         groundup_common::profile::scope!("quadtree");
-        // A window that has just opened shows the ground growing, and so stays responsive.
-        let grows_in_window = self.built_from.is_none() && context.frame.live;
         let was_emptied = self.forget_outdated_blocks(graph, context);
-        let is_jump = context.frame.cut || (was_emptied && !grows_in_window);
+        let is_jump = context.frame.cut || was_emptied;
 
         self.eye = Eye::of(context);
         self.camera_height = height_above_surface(context);
@@ -201,8 +196,6 @@ impl Quadtree {
 
         let urgent = urgent_meshes.max(urgent_textures.len());
         self.built = meshes.len().max(textures.len());
-        let still_urgent = urgent.saturating_sub(self.built);
-        self.loaded = self.loaded.max(1.0 - still_urgent as f32 / requests.count_needed().max(1) as f32);
 
         // Prefetched blocks change the version only when the last has come, so that shadows are not redrawn for each.
         let progress = requests.progress(&self.cache);
@@ -216,7 +209,7 @@ impl Quadtree {
     /// Raises the LOD height at once above what is still missing. It sinks back gradually, so that nothing pops.
     fn make_up_for_missing(&mut self, requests: &Requests, seconds: f64, is_jump: bool) {
         let needed = requests.height_without_missing(&self.cache, &self.ranges);
-        self.forced_height = if is_jump || self.loaded < 1.0 {
+        self.forced_height = if is_jump {
             needed
         } else {
             needed.max(self.forced_height * 0.5_f64.powf(seconds / FORCED_HEIGHT_HALF_LIFE))

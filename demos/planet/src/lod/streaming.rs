@@ -82,12 +82,7 @@ impl Requests {
         self.admitted.len() == self.all.len()
     }
 
-    /// How many blocks this frame's picture needs.
-    pub fn count_needed(&self) -> usize {
-        self.needed().count()
-    }
-
-    /// How many of those are missing.
+    /// How many of the blocks that this frame's picture needs are missing.
     pub fn count_urgent(&self, cache: &Cache) -> usize {
         self.needed().filter(|request| !cache.has(request.block)).count()
     }

@@ -142,6 +142,7 @@ pub(crate) struct Recipe {
 }
 
 /// Everything that decides the shape of the ground.
+#[derive(Clone)]
 pub struct World {
     /// The heightmap that stands in for the generated geography.
     pub(crate) map: Option<Arc<WorldMap>>,

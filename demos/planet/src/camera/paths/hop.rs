@@ -12,6 +12,16 @@ use crate::surface::world::World;
 const APEX_SHARE: f64 = 0.08;
 /// The speed over the ground goes with this power of the height. At 1, the ground would cross the screen evenly.
 const SPEED_POWER: f64 = 1.3;
+/// A camera that starts under water has come up by this progress.
+const SURFACING_END: f64 = 0.25;
+
+/// How far a hop climbs and sinks in all, counted in factors of e in its height.
+pub(crate) fn log_height_travelled(world: &World, from: &Flight, to: &Flight) -> f64 {
+    let length = from.up().angle(&to.up()) * world.radius();
+    let [first, last] = [from, to].map(|end| end_height(world, end));
+    let top = first.max(last).max(APEX_SHARE * length);
+    (top / first).ln() + (top / last).ln()
+}
 
 /// The camera `progress` of the way from `from` to `to`.
 pub(super) fn hop(world: &World, from: &Flight, to: &Flight, progress: f64) -> Flight {
@@ -24,6 +34,12 @@ pub(super) fn hop(world: &World, from: &Flight, to: &Flight, progress: f64) -> F
     let up = arc.powf(covered) * from.up();
     let to_nearer_end = length * covered.min(1.0 - covered);
     let mut flight = hover(world, up, height, to_nearer_end, [0.0; 2]);
+    if progress < SURFACING_END {
+        let depth = -from.height(world) * (1.0 - smoothstep(0.0, SURFACING_END, progress));
+        if depth > 0.0 {
+            flight = Flight::new(world, up, flight.height(world) - depth, [0.0; 2]);
+        }
+    }
 
     // Both ends' headings are carried here along the arc before they are blended, so that neither flips at a pole.
     let eased = smoothstep(0.0, 1.0, progress);

@@ -11,6 +11,7 @@ use std::f64::consts::PI;
 use groundup_common::math::{DVec3, Rotation, mix, smoothstep};
 
 pub(crate) use descent::descent;
+pub(crate) use hop::log_height_travelled;
 
 use super::flight::{Flight, MIN_HEIGHT};
 use super::pose::CameraPose;
