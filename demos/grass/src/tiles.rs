@@ -54,6 +54,9 @@ struct ChosenTile {
     tile: Tile,
     /// Metres from the viewer to its bounding sphere.
     distance: f32,
+    /// Of that sphere, as `locate` gave them.
+    centre: Vec3,
+    radius: f32,
 }
 
 /// The tiles of one frame.
@@ -111,9 +114,14 @@ impl Tiles {
         } else {
             let tile =
                 Tile { ground, first_cell: square.first_cell(), level: square.level as i32, owner: owner as i32 };
-            self.chosen.push(ChosenTile { tile, distance });
+            self.chosen.push(ChosenTile { tile, distance, centre, radius });
         }
         // ANCHOR_END: cover
+    }
+
+    /// Keeps only the tiles in which grass `may_grow`, judged by the centre and the radius of their spheres.
+    pub fn retain(&mut self, may_grow: impl Fn(Vec3, f32) -> bool) {
+        self.chosen.retain(|chosen| may_grow(chosen.centre, chosen.radius));
     }
 
     /// Whether a sphere is wholly behind one side of the frustum.

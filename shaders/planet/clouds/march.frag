@@ -2,6 +2,7 @@
 // block in each of four frames, and reprojection.frag puts those frames together.
 #include "lib/view.glsl"
 #include "planet/clouds/volume.glsl"
+#include "planet/lod/dither.glsl"
 
 uniform sampler2D farthest_depth; // of each block
 uniform ivec2 quarter;            // which quarter of each block this frame's ray goes through: 0 or 1 on each axis
@@ -24,19 +25,13 @@ float ray_limit(ivec2 block, vec2 uv) {
     return length(view_position(uv, z) / 1000.0);
 }
 
-// A number from 0 to 1 that differs as much as it can between neighbouring rays. This is the R2 sequence of Roberts,
-// "The Unreasonable Effectiveness of Quasirandom Sequences" (2018).
-float ray_jitter() {
-    const vec2 R2_STEPS = vec2(0.7549, 0.5698);
-    return fract(dot(gl_FragCoord.xy, R2_STEPS) + frame_jitter);
-}
-
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
     vec2 uv = ray_uv(block);
     // A quarter of a block is two pixels wide.
     float ray_angle = 2.0 * view.pixel_angle;
-    Clouds clouds = march_clouds(normalize(view_ray(uv)), ray_limit(block, uv), ray_angle, ray_jitter());
+    float jitter = r2_dither(gl_FragCoord.xy, frame_jitter);
+    Clouds clouds = march_clouds(normalize(view_ray(uv)), ray_limit(block, uv), ray_angle, jitter);
     color = vec4(clamp(clouds.color.rgb, 0.0, MAX_LIGHT), clouds.color.a);
     span = clouds.span * clouds.color.a;
 }

@@ -40,22 +40,30 @@ float shadow_filter_width(Cascade cascade, float distance) {
     return max(cascade.texel, distance * cascade.texel / cascade.reach * TEXELS_AT_REACH);
 }
 
-// The lit share of four taps on a rotated grid around `in_map`, which is a uv and a depth. The sampler compares and
-// blends four texels for each tap.
+// The lit share at `offset` from `in_map`, which is a uv and a depth. The sampler compares and blends four texels.
+float shadow_tap(Cascade cascade, vec3 in_map, vec2 offset) {
+    return texture(shadow_maps, vec4(in_map.xy + offset, cascade.layer, in_map.z));
+}
+
+// The mean of four taps on a rotated grid around `in_map`.
 float percentage_closer_filter(Cascade cascade, vec3 in_map, float filter_width) {
     const int TAPS = 4;
     const vec2 FIRST_TAP = vec2(0.75, 0.3); // filter widths
     vec2 offset = FIRST_TAP * filter_width / cascade.texel / textureSize(shadow_maps, 0).x;
     float lit = 0.0;
     for (int tap = 0; tap < TAPS; tap++) {
-        lit += texture(shadow_maps, vec4(in_map.xy + offset, cascade.layer, in_map.z)) / TAPS;
+        lit += shadow_tap(cascade, in_map, offset) / TAPS;
         offset = vec2(-offset.y, offset.x); // a quarter turn
     }
     return lit;
 }
 
+// How the shadow's edge is smoothed.
+const int FOUR_TAPS = 0;
+const int ONE_TAP = 1; // enough for a surface that is too busy to show the map's texels
+
 // The share of the sun that the ground and the trees let through to `position`, which is in metres from the camera.
-float sun_shadow(vec3 position, vec3 normal) {
+float sun_shadow(vec3 position, vec3 normal, int filtering) {
 #if SHADOWS
     float distance = length(position);
     Cascade cascade = choose_cascade(distance);
@@ -64,7 +72,8 @@ float sun_shadow(vec3 position, vec3 normal) {
     // Normal offset: looking from a little outside the surface keeps it from shading itself ("shadow acne").
     const float NORMAL_OFFSET = 2.2; // filter widths
     vec3 in_map = (cascade.to_map * vec4(position + normal * NORMAL_OFFSET * filter_width, 1)).xyz;
-    float lit = percentage_closer_filter(cascade, in_map, filter_width);
+    float lit = filtering == ONE_TAP ? shadow_tap(cascade, in_map, vec2(0))
+                                     : percentage_closer_filter(cascade, in_map, filter_width);
 
     const float FADE_START = 0.8; // a share of the largest cascade's reach
     return mix(lit, 1.0, smoothstep(FADE_START, 1.0, distance / cascade_at(CASCADES - 1).reach));

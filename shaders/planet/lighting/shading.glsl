@@ -58,7 +58,8 @@ float cast_shadow(ShadedPoint point) {
     // nothing about where the light is, so the offset leans upwards.
     const float UPWARD_LEAN = 0.5;
     bool is_leaf = point.surface.translucency > 0.5;
-    return sun_shadow(point.position, is_leaf ? point.up : normalize(point.surface.normal + UPWARD_LEAN * point.up));
+    vec3 outwards = is_leaf ? point.up : normalize(point.surface.normal + UPWARD_LEAN * point.up);
+    return sun_shadow(point.position, outwards, FOUR_TAPS);
 }
 
 // `mu` is the cosine of the sun's angle from the zenith, and `past_clouds` the share of it that the clouds let through.

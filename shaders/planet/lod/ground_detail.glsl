@@ -1,6 +1,7 @@
 // Detail mapping: what ground.frag adds below the size of a block's texels. The grain is a tiling texture that scales
 // with the block, so it shows at every distance. The materials have a fixed size and show only close up.
 #include "lib/math.glsl"
+#include "planet/lod/dither.glsl"
 #include "planet/lod/block_textures.glsl"
 #include "planet/lod/ground_point.glsl"
 #include "planet/lod/materials.glsl"
@@ -142,6 +143,10 @@ int choose_material(Ground ground, Outcrops outcrops, Projection projection, flo
     return outcrops.snow > 0.5 ? MATERIAL_SNOW : under_snow;
 }
 
+// Stochastic mipmapping: one of the two levels around `mip_level`, each as often as a trilinear filter would weigh it.
+// That reads half as many texels, and temporal anti-aliasing does the blending.
+float dithered_level(float mip_level) { return floor(mip_level + r2_dither(gl_FragCoord.xy, view.jitter.x)); }
+
 // Close to the camera the grain would be a blur, so the material in `layer` takes over.
 Material add_close_up(GroundPoint point, Material from_grain, int layer, Projection projection) {
     const float FILTER_WIDTH = 1.4; // pixels
@@ -150,8 +155,9 @@ Material add_close_up(GroundPoint point, Material from_grain, int layer, Project
     // The projection changes from pixel to pixel, so the GPU's own derivatives would choose a wrong mipmap level.
     float tiles_per_pixel = point.pixel_width * point.tiles_per_block;
     float mip_level = log2(FILTER_WIDTH * tiles_per_pixel * textureSize(materials, 0).x);
+    float level = dithered_level(mip_level);
     vec2 uv = projection.uv * point.tiles_per_block;
-    Material close_up = unpack_material(textureLod(materials, vec3(uv, layer), mip_level));
+    Material close_up = unpack_material(textureLod(materials, vec3(uv, layer), level));
     close_up.detail.brightness *= CONTRAST;
 
     float share = close_up_share(point);

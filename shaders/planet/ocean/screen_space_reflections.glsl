@@ -36,8 +36,8 @@ ScreenRay screen_ray(vec4 start, vec4 vanishing_point) {
     return ray;
 }
 
-bool is_on_screen(vec2 pixel) {
-    return pixel == clamp(pixel, vec2(0), view.size - 1e-2);
+bool is_on_screen(vec2 pixel, vec2 picture_size) {
+    return pixel == clamp(pixel, vec2(0), picture_size - 1e-2);
 }
 
 // The t at which the ray leaves a `cell` of `level`.
@@ -47,8 +47,8 @@ float cell_exit(ScreenRay ray, ivec2 cell, int level) {
     return min(crossings.x, crossings.y);
 }
 
-float nearest_depth_in(ivec2 cell, int level) {
-    return texelFetch(hierarchical_depth, level_origin(ivec2(view.size), level) + cell, 0).r;
+float nearest_depth_in(ivec2 cell, int level, vec2 picture_size) {
+    return texelFetch(hierarchical_depth, level_origin(ivec2(picture_size), level) + cell, 0).r;
 }
 
 // A depth buffer has no thickness, so one is assumed. A ray that is far enough behind a surface goes on behind it.
@@ -75,13 +75,14 @@ ScreenHit trace_screen(vec3 origin, vec3 direction, int max_steps) {
     ScreenRay ray = screen_ray(view.to_clip * vec4(origin, 1), vanishing_point);
     float nudge = NUDGE_PIXELS * min(abs(ray.t_per_pixel.x), abs(ray.t_per_pixel.y));
 
+    vec2 picture_size = view.size;
     float t = START_NUDGES * nudge;
     int level = START_LEVEL;
     for (int steps = 0; steps < max_steps && level >= 0 && t < 1.0; steps++) {
         vec3 point = ray.origin + ray.delta * t;
-        if (!is_on_screen(point.xy)) return SCREEN_MISS;
+        if (!is_on_screen(point.xy, picture_size)) return SCREEN_MISS;
         ivec2 cell = cell_of(ivec2(point.xy), level);
-        float nearest = nearest_depth_in(cell, level);
+        float nearest = nearest_depth_in(cell, level, picture_size);
         float t_at_exit = max(cell_exit(ray, cell, level), t) + nudge;
         float t_at_nearest = 1.0 - nearest / ray.origin.z;
 

@@ -41,12 +41,13 @@ mat2 pixel_footprint(SeaPoint point) {
 SeaPoint sea_point_at(ivec2 pixel, vec2 uv) {
     SeaPoint point;
     point.pixel = pixel;
-    point.position = view_position(uv, texelFetch(water_z_buffer, pixel, 0).r);
+    float z = texelFetch(water_z_buffer, pixel, 0).r;
+    point.position = view_position(uv, z);
     point.to_eye = normalize(-point.position);
     point.up = sea_up_at(point.position);
     point.rest_position = texelFetch(rest_positions, pixel, 0).rg;
     point.footprint = pixel_footprint(point);
-    point.column = water_column_at(pixel, point.position);
+    point.column = water_column_at(pixel, RayToSea(length(point.position), sea_view_cosine(point.position), z));
     return point;
 }
 

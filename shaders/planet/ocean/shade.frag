@@ -25,7 +25,7 @@ vec3 with_foam_and_ice(vec3 water, SeaPoint point, SeaShape shape, vec3 irradian
 void main() {
     SeaPoint point = sea_point_at(ivec2(gl_FragCoord.xy), uv);
     SeaShape shape = sea_shape_at(point);
-    float sun_visibility = sun_shadow(point.position, point.up) * cloud_shadow(point.position, point.up);
+    float sun_visibility = sun_shadow(point.position, point.up, ONE_TAP) * cloud_shadow(point.position, point.up);
     vec3 irradiance = sea_irradiance(point.up, sun_visibility);
 
     vec3 refraction = refracted_radiance(point, shape, irradiance);

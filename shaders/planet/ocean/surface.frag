@@ -2,12 +2,14 @@
 #include "planet/ocean/water_column.glsl"
 
 in vec2 rest_position;
-in vec3 position;
+in float camera_distance;
+in float view_cosine;
 out vec2 stored_rest_position;
 
 void main() {
     // This takes the place of a depth test against the ground, which the coarse meshes would fail far from the camera.
-    bool is_ground_in_front = water_column_at(ivec2(gl_FragCoord.xy), position).path <= 0.0;
+    RayToSea ray = RayToSea(camera_distance, view_cosine, gl_FragCoord.z);
+    bool is_ground_in_front = water_column_at(ivec2(gl_FragCoord.xy), ray).path <= 0.0;
     if (is_ground_in_front) discard;
     stored_rest_position = rest_position;
 }

@@ -2,9 +2,9 @@
 // spaced directions from the camera, each put where it meets the sphere, so they are about evenly spaced on the screen.
 // The last row is the horizon itself, so there is no edge and no hole from any height. Units are metres and radians.
 #include "lib/view.glsl"
+#include "planet/ocean/water_column.glsl"
 #include "planet/ocean/waves.glsl"
 
-uniform sampler2D ground_heights;
 uniform int rows;         // of quads
 uniform vec2 azimuths;    // of the first and the last column, anticlockwise from east
 uniform vec2 dips;        // how far the first and the last row look under the horizon
@@ -12,7 +12,8 @@ uniform float horizon;    // its angle from straight down
 uniform float eye_height; // the height that the directions start from: the camera's, but above the highest crest
 
 out vec2 rest_position;
-out vec3 position; // from the camera
+out float camera_distance;
+out float view_cosine;
 
 // From 0, for rows at even angles, to 1. Rows crowd towards the horizon, where each covers so much more of the sea.
 const float ROW_CROWDING = 0.7;
@@ -69,6 +70,8 @@ void main() {
 
     vec3 calm = calm_position(rest_position);
     vec3 displacement = gerstner_displacement(rest_position, vertex_spacing(grid.y, from_down, distance));
-    position = calm + sea_frame() * displacement * shore_damping(depth_behind(calm));
+    vec3 position = calm + sea_frame() * displacement * shore_damping(depth_behind(calm));
+    camera_distance = length(position);
+    view_cosine = sea_view_cosine(position);
     gl_Position = view.to_clip * vec4(position, 1);
 }

@@ -37,8 +37,20 @@ WaterColumn column_from_height(SeaBed bed, float view_cosine, float distance) {
     return WaterColumn(depth, path);
 }
 
-// The column at `pixel`, where the sea's surface is at `position`, from the camera.
-WaterColumn water_column_at(ivec2 pixel, vec3 position) {
+// The camera's ray through one pixel, as far as the sea's surface.
+struct RayToSea {
+    float distance;
+    float view_cosine; // 1 if it goes straight down
+    float z;           // of the surface, as a depth buffer holds it
+};
+
+// The `view_cosine` where the surface is at `position`, from the camera.
+float sea_view_cosine(vec3 position) {
+    return max(-dot(normalize(position), sea_up_at(position)), 1e-3);
+}
+
+// The column at `pixel`.
+WaterColumn water_column_at(ivec2 pixel, RayToSea ray) {
     // Between these distances, one estimate gives way to the other.
     const float NEAR_METRES = 120.0;
     const float FAR_METRES = 300.0;
@@ -46,14 +58,11 @@ WaterColumn water_column_at(ivec2 pixel, vec3 position) {
     float height = texelFetch(ground_heights, pixel, 0).r;
     if (z == 0.0) return WaterColumn(BOTTOMLESS_METRES, BOTTOMLESS_METRES);
 
-    float distance = length(position);
-    // Along one ray, distances are in proportion to depths.
-    float ground_distance = distance * (view.near / z) / dot(position, view.forward);
-    SeaBed bed = SeaBed(height, ground_distance - distance);
-    float view_cosine = max(-dot(position / distance, sea_up_at(position)), 1e-3);
+    // Along one ray, reversed depth falls in inverse proportion to distance.
+    SeaBed bed = SeaBed(height, ray.distance * (ray.z - z) / z);
 
-    WaterColumn near = column_from_depths(bed, view_cosine);
-    WaterColumn far = column_from_height(bed, view_cosine, distance);
-    float far_share = smoothstep(NEAR_METRES, FAR_METRES, distance);
+    WaterColumn near = column_from_depths(bed, ray.view_cosine);
+    WaterColumn far = column_from_height(bed, ray.view_cosine, ray.distance);
+    float far_share = smoothstep(NEAR_METRES, FAR_METRES, ray.distance);
     return WaterColumn(mix(near.depth, far.depth, far_share), mix(near.path, far.path, far_share));
 }

@@ -66,11 +66,12 @@ vec2 bend_crests(vec2 rest_position) {
         northward.amplitude * sin(phase_at(northward, rest_position)));
 }
 
+const float FADE_START_RADIANS = 0.8;
+const float FADE_END_RADIANS = 2.0;
+
 // The share of a wave that is kept, if its phase advances by `phase_step` radians from one sample to the next. It is
 // gone well before the Nyquist limit of pi, at which it would alias.
 float resolved_share(float phase_step) {
-    const float FADE_START_RADIANS = 0.8;
-    const float FADE_END_RADIANS = 2.0;
     return 1.0 - smoothstep(FADE_START_RADIANS, FADE_END_RADIANS, phase_step);
 }
 
@@ -96,22 +97,36 @@ struct WaveSlopes {
     float unresolved_variance; // of the slope of the waves that are too small for the pixel
 };
 
-// The columns of `footprint` are the two sides of the pixel on the sea, in metres. A wave that fades from the slope
-// stays in the variance, as in Bruneton et al., "Real-time Realistic Ocean Lighting using Seamless Transitions from
-// Geometry to BRDF" (2010).
+// A wave that fades from the slope stays in the variance, as in Bruneton et al., "Real-time Realistic Ocean Lighting
+// using Seamless Transitions from Geometry to BRDF" (2010). The columns of `filter_sides` are in metres.
+void add_wave(inout WaveSlopes sum, Wave wave, vec2 bent, mat2 filter_sides) {
+    float phase = phase_at(wave, bent);
+    float amplitude = wave.amplitude * resolved_share(length(wave.wave_vector * filter_sides));
+    float steepness = amplitude * length(wave.wave_vector);
+    sum.slope -= amplitude * sin(phase) * wave.wave_vector;
+    sum.compression += steepness * cos(phase);
+    // The variance of a sine is half of its amplitude squared.
+    sum.unresolved_variance -= 0.5 * square(steepness);
+}
+
+// The columns of `footprint` are the two sides of the pixel on the sea, in metres, the shorter one first.
 WaveSlopes wave_slopes(vec2 rest_position, mat2 footprint) {
     const float FILTER_WIDTH_PIXELS = 0.7;
+    const int LONG_WAVES = WAVES / 2;
+    mat2 filter_sides = FILTER_WIDTH_PIXELS * footprint;
     vec2 bent = bend_crests(rest_position);
     WaveSlopes sum = WaveSlopes(vec2(0), 0.0, sea.slope_variance);
-    for (int index = 0; index < SHOWN_WAVES; index++) {
-        Wave wave = unpack_wave(sea.waves[index]);
-        float steepness = wave.amplitude * length(wave.wave_vector);
-        float phase = phase_at(wave, bent);
-        float resolved = resolved_share(FILTER_WIDTH_PIXELS * length(wave.wave_vector * footprint));
-        sum.slope -= resolved * wave.amplitude * wave.wave_vector * sin(phase);
-        sum.compression += resolved * steepness * cos(phase);
-        // The variance of a sine is half of its amplitude squared.
-        sum.unresolved_variance = max(sum.unresolved_variance - 0.5 * square(resolved * steepness), 0.0);
+    for (int index = 0; index < min(LONG_WAVES, SHOWN_WAVES); index++) {
+        add_wave(sum, unpack_wave(sea.waves[index]), bent, filter_sides);
     }
+
+    // A distant pixel is too wide for any of the short waves, whichever way they run.
+    float least_phase_step = length(unpack_wave(sea.waves[LONG_WAVES]).wave_vector) * length(filter_sides[0]);
+    if (least_phase_step < FADE_END_RADIANS) {
+        for (int index = LONG_WAVES; index < SHOWN_WAVES; index++) {
+            add_wave(sum, unpack_wave(sea.waves[index]), bent, filter_sides);
+        }
+    }
+    sum.unresolved_variance = max(sum.unresolved_variance, 0.0);
     return sum;
 }

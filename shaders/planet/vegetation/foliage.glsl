@@ -2,6 +2,7 @@
 // lets one fade into the other unseen.
 #include "lib/math.glsl"
 #include "lib/surface.glsl"
+#include "planet/lod/dither.glsl"
 #include "planet/vegetation/forest_view.glsl"
 
 struct Foliage {
@@ -30,12 +31,9 @@ Surface foliage_surface(Foliage foliage, vec3 tint, int kind) {
     return surface;
 }
 
-// The steps of Roberts's R2 low-discrepancy sequence (2018).
-const vec2 R2_STEPS = vec2(0.7549, 0.5698);
-
 // A threshold from 0 to 1, evenly spread over any few pixels, and different in each frame.
 float dither() {
-    return fract(dot(gl_FragCoord.xy, R2_STEPS) + forest.dither_shift);
+    return r2_dither(gl_FragCoord.xy, forest.dither_shift);
 }
 
 // Trees write this to the image of ground heights. The sea takes any pixel with a negative height for its floor, and

@@ -1,7 +1,7 @@
 //! Lays the clouds over the picture: the marched volumes, the flat sheet, or a blend of the two.
 
 use groundup_common::gl::{Blend, Region, Texture};
-use groundup_common::graph::Graph;
+use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::smoothstep;
 
 use super::CloudImages;
@@ -43,25 +43,67 @@ pub(super) fn draw(
     layers: &Layers,
     target: Target,
 ) {
-    let mut pass = graph
-        .fullscreen("planet/clouds/composite.frag")
-        .define("VOLUMES", layers.volumes.is_some())
-        .define("SHEET", layers.sheet_share > 0.0)
-        .define("NEAR", context.altitude() < SHEET_START_METRES)
-        .uniforms(&context.view)
-        .with(cover)
-        .with(air.atmosphere)
-        .with(&air.lights.daylight)
-        .read("z_buffer", target.z_buffer)
-        .set("sheet_share", layers.sheet_share as f32)
-        .set("strength", air.lights.ground_share);
-    if let Some(volumes) = &layers.volumes {
-        pass = pass.read("volume_colors", &volumes.colors).read("volume_spans", &volumes.spans);
+    let inputs = CompositeInputs { context, cover, air, layers, z_buffer: target.z_buffer };
+    if is_near(context) {
+        graph
+            .raster("planet/clouds/composite.vert", "planet/clouds/composite.frag")
+            .with(&inputs)
+            .set("nearest_z", nearest_cloud_z(context, cover))
+            .blend(Blend::Over)
+            .target(target.hdr)
+            .target(target.z_buffer)
+            .draw(0..3);
+    } else {
+        let mut pass = graph.fullscreen("planet/clouds/composite.frag").with(&inputs);
+        if is_within_limb(context, cover) {
+            pass = pass.only(Region::Foreground, target.z_buffer);
+        }
+        pass.blend(Blend::Over).write(target.hdr);
     }
-    if is_within_limb(context, cover) {
-        pass = pass.only(Region::Foreground, target.z_buffer);
+}
+
+/// What `shaders/planet/clouds/composite.frag` reads.
+struct CompositeInputs<'a> {
+    context: &'a Context<'a>,
+    cover: &'a Cover,
+    air: &'a AerialPerspective<'a>,
+    layers: &'a Layers,
+    z_buffer: &'a Texture,
+}
+
+impl Inputs for CompositeInputs<'_> {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let Self { context, cover, air, layers, z_buffer } = *self;
+        let pass = pass
+            .define("VOLUMES", layers.volumes.is_some())
+            .define("SHEET", layers.sheet_share > 0.0)
+            .define("NEAR", is_near(context))
+            .uniforms(&context.view)
+            .with(cover)
+            .with(air.atmosphere)
+            .with(&air.lights.daylight)
+            .read("z_buffer", z_buffer)
+            .set("sheet_share", layers.sheet_share as f32)
+            .set("strength", air.lights.ground_share);
+        match &layers.volumes {
+            Some(volumes) => pass.read("volume_colors", &volumes.colors).read("volume_spans", &volumes.spans),
+            None => pass,
+        }
     }
-    pass.blend(Blend::Over).write(target.hdr);
+}
+
+/// Whether the camera is low enough to see the clouds' detail.
+fn is_near(context: &Context) -> bool {
+    context.altitude() < SHEET_START_METRES
+}
+
+/// A reversed depth that no cloud in the picture is in front of.
+fn nearest_cloud_z(context: &Context, cover: &Cover) -> f32 {
+    let view = &context.view;
+    let metres_under_base = 1e3 * cover.weather.base - context.altitude() as f32;
+    // At any one distance, depth is least in the picture's corners.
+    let least_depth = metres_under_base / (view.forward + view.right + view.up).norm();
+    view.near / least_depth.max(view.near)
 }
 
 /// Whether the camera is so far off that no cloud stands a pixel above the planet's edge. The sky can then be skipped.

@@ -19,7 +19,8 @@ pub(crate) fn list(list: &mut ProgramList, settings: &CloudSettings) {
     }
 
     // As the camera climbs, the sheet first joins the volumes, and then takes their place.
-    list.define("NEAR", [true]).define("SHEET", [!has_volumes]).fullscreen("planet/clouds/composite.frag");
+    list.define("NEAR", [true]).define("SHEET", [!has_volumes]);
+    list.raster("planet/clouds/composite.vert", "planet/clouds/composite.frag");
     list.define("NEAR", [false]).define("SHEET", [true]).define("VOLUMES", [has_volumes, false]);
     list.fullscreen("planet/clouds/composite.frag");
 }

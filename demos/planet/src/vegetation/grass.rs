@@ -85,7 +85,16 @@ fn cut_tiles(context: &Context, patches: &Patches, spheres: &mut TileSpheres, me
             tiles.cover(meadow, square, patch_index, &locate_in_block);
         }
     }
+    tiles.retain(|centre, radius| reaches_above_shore(context, centre, radius));
     tiles
+}
+
+/// Whether any of a sphere, whose `centre` is relative to the camera, is high enough for grass.
+fn reaches_above_shore(context: &Context, centre: Vec3, radius: f32) -> bool {
+    /// As in `grass.comp`.
+    const LOWEST_GRASS_METRES: f64 = 1.0;
+    let altitude = (context.camera.position + centre.cast()).norm() - context.world.radius();
+    altitude + f64::from(radius) >= LOWEST_GRASS_METRES
 }
 
 /// What [`Tiles::cover`] asks about a square of `block`: the centre of a sphere around its ground, relative to the
