@@ -172,7 +172,7 @@ impl Executor {
 
     /// Remakes the mipmaps of each texture that the pass has written.
     fn update_mipmaps(&mut self, node: &Node, uses: &[Use]) {
-        for texture in node.textures().filter(|texture| texture.has_mipmaps()) {
+        for texture in node.textures().filter(|texture| texture.has_mipmaps() && !node.leaves_mipmaps) {
             let is_written = uses.iter().any(|used| used.writes && used.resource.id == texture.tracking().id);
             if !is_written {
                 continue;

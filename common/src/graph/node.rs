@@ -76,6 +76,8 @@ pub(super) struct Node {
     pub work: Work,
     /// Whether it may be skipped while its outputs are up to date.
     pub cached: bool,
+    /// Whether the mipmaps of what it writes are left for a later pass to remake.
+    pub leaves_mipmaps: bool,
 }
 
 // ANCHOR: use
@@ -124,7 +126,7 @@ pub(super) fn draw_inputs(draw: &Draw) -> impl Iterator<Item = DrawInput<'_>> {
 impl Node {
     /// A pass that runs no program.
     pub fn transfer(name: String, work: Work) -> Self {
-        Self { name, recipe: Recipe::default(), bindings: Vec::new(), work, cached: false }
+        Self { name, recipe: Recipe::default(), bindings: Vec::new(), work, cached: false, leaves_mipmaps: false }
     }
 
     /// Everything that the pass reads or writes. Culling, caching and barriers all follow from this list.

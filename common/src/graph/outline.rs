@@ -152,5 +152,12 @@ fn as_lines(node: &Node, draw: &Draw, targets: Targets) -> Node {
     recipe.stages.push((Stage::Fragment, "editor/sketch.frag".to_owned()));
     let state = RasterState { cull: Cull::Nothing, blend: Blend::Add, wireframe: true, region: None, ..draw.state };
     let work = Work::Draw { draw: Draw { state, ..draw.clone() }, targets };
-    Node { name: node.name.clone(), recipe, bindings: node.bindings.clone(), work, cached: false }
+    Node {
+        name: node.name.clone(),
+        recipe,
+        bindings: node.bindings.clone(),
+        work,
+        cached: false,
+        leaves_mipmaps: false,
+    }
 }

@@ -38,6 +38,7 @@ pub struct Pass<'g, K> {
     recipe: Recipe,
     bindings: Vec<(&'static str, Binding)>,
     cached: bool,
+    leaves_mipmaps: bool,
     // A compute pass leaves these three as they are.
     state: RasterState,
     geometry: Geometry,
@@ -57,6 +58,7 @@ impl<'g, K> Pass<'g, K> {
             recipe,
             bindings: Vec::with_capacity(USUAL_BINDINGS),
             cached: false,
+            leaves_mipmaps: false,
             state: RasterState::default(),
             geometry: Geometry::default(),
             targets: Targets::default(),
@@ -79,6 +81,13 @@ impl<'g, K> Pass<'g, K> {
     /// Skips the pass while its inputs are unchanged and nothing else has written its outputs.
     pub fn cached(mut self) -> Self {
         self.cached = true;
+        self
+    }
+
+    /// With `on`, the mipmaps of what the pass writes are not remade. Where several passes fill one texture, only the
+    /// last needs to do that.
+    pub fn leave_mipmaps(mut self, on: bool) -> Self {
+        self.leaves_mipmaps = on;
         self
     }
 
@@ -142,8 +151,8 @@ impl<'g, K> Pass<'g, K> {
 
     /// Adds the finished pass to the frame.
     fn record(self, work: Work) {
-        let Self { graph, name, recipe, bindings, cached, .. } = self;
-        graph.nodes.push(Node { name, recipe, bindings, work, cached });
+        let Self { graph, name, recipe, bindings, cached, leaves_mipmaps, .. } = self;
+        graph.nodes.push(Node { name, recipe, bindings, work, cached, leaves_mipmaps });
     }
 
     fn record_draw(mut self, amount: Amount) {

@@ -132,22 +132,21 @@ impl Cache {
         Room { left: self.slots.each_ref().map(|slots| slots.capacity), cube_sphere: self.cube_sphere }
     }
 
-    /// Gives slots to the first `budget` of the `requested` blocks that lack one, and returns those for building.
-    /// The requests must fit into [`Cache::room`], and [`Cache::bounds`] must have been asked about each.
-    pub fn assign_slots(&mut self, requested: impl Iterator<Item = BlockId>, budget: usize) -> Vec<BlockSlot> {
-        let mut missing = Vec::new();
-        for block in requested {
-            let Some(entry) = self.entries.get_mut(&block) else { continue };
-            entry.last_requested_frame = self.frame;
-            if entry.slot.is_none() && missing.len() < budget {
-                missing.push(block);
-            }
-        }
+    /// Protects the block from eviction in this frame, and returns whether it is wholly built. The blocks of one frame
+    /// must fit into [`Cache::room`], and [`Cache::bounds`] must have been asked about each.
+    pub fn keep(&mut self, block: BlockId) -> bool {
+        let Some(entry) = self.entries.get_mut(&block) else { return false };
+        entry.last_requested_frame = self.frame;
+        entry.slot.is_some() && (entry.has_textures || SlotKind::of(block, self.cube_sphere) == SlotKind::MeshOnly)
+    }
+
+    /// Gives slots to the `missing` blocks, which this frame has kept, and returns them for building.
+    pub fn assign_slots(&mut self, missing: &[BlockId]) -> Vec<BlockSlot> {
         for kind in [SlotKind::Textured, SlotKind::MeshOnly] {
             let needed = missing.iter().filter(|&&block| SlotKind::of(block, self.cube_sphere) == kind).count();
             self.evict_until_free(kind, needed);
         }
-        missing.into_iter().filter_map(|block| self.take_free_slot(block)).collect()
+        missing.iter().filter_map(|&block| self.take_free_slot(block)).collect()
     }
 
     /// Frees slots of one kind until `needed` are free. Blocks that this frame has requested are spared.

@@ -1,6 +1,6 @@
 //! The size of the lattice on which a block's geography is evaluated: see `shaders/planet/lod/lattice.glsl`.
 
-use crate::surface::world::{Landscape, World};
+use crate::surface::world::World;
 
 /// The same as `LATTICE_BORDER` in the shader.
 const BORDER: u32 = 2;
@@ -11,8 +11,7 @@ const WIDEST_CELL_METRES: f64 = 3400.0;
 
 /// Steps from node to node across a block of `level`, whose textures take `texels` steps.
 pub(super) fn cells(world: &World, level: u8, texels: u32) -> u32 {
-    // A heightmap may have any detail, and basins and canyons have sharp rims. They get a node for each texel.
-    if world.map.is_some() || world.landscape != Landscape::Continents {
+    if !world.has_smooth_geography() {
         return texels;
     }
     let side_at_earth_size = world.cube_sphere.side_metres(level) * f64::from(1 << world.cube_sphere.skipped_levels);

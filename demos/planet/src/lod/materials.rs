@@ -41,7 +41,13 @@ impl Materials {
 
 fn generate(graph: &mut Graph, shader: &str, texture: &Texture, layers: u32) {
     for layer in 0..layers as i32 {
-        graph.compute(shader).define("LAYER", layer).store("texels", texture).dispatch(texture.size());
+        let more_follow = layer + 1 < layers as i32;
+        graph
+            .compute(shader)
+            .define("LAYER", layer)
+            .leave_mipmaps(more_follow)
+            .store("texels", texture)
+            .dispatch(texture.size());
     }
 }
 

@@ -7,7 +7,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | How far from the camera each level is used | `ranges` |
-//! | Which blocks are missing, and which of them to build first | `streaming`, `standstill`, `cache` |
+//! | Which blocks are missing, and which of them to build first | `streaming`, `standstill`, `viewshed`, `cache` |
 //! | Building them on the GPU | `build`, `lattice`, `sources`, `block_textures` |
 //! | Which patches to draw | `selection`, `bounds`, `occlusion` |
 //! | Drawing them | `patch`, `patch_mesh`, `ground`, `materials`, `normals` |
@@ -31,6 +31,7 @@ mod settings;
 mod sources;
 mod standstill;
 mod streaming;
+mod viewshed;
 
 pub(crate) use block_textures::BlockTextures;
 pub(crate) use bounds::Plane;

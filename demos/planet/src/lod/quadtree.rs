@@ -18,6 +18,7 @@ use super::ranges::Ranges;
 use super::selection::{Fit, Walk};
 use super::standstill::Standstill;
 use super::streaming::{self, Requests};
+use super::viewshed::Viewshed;
 use super::{QuadtreeSettings, Sources};
 use crate::context::Context;
 use crate::surface::cube_sphere::BlockId;
@@ -61,6 +62,8 @@ pub(crate) struct Quadtree {
     forced_height: f64,
     /// Nothing while any block is missing.
     standstill: Option<Standstill>,
+    /// From the place of the last jump, until every block is built.
+    viewshed: Option<Viewshed>,
     /// Changes when new blocks make earlier pictures of the ground, such as shadow maps, out of date.
     pub version: u64,
     /// Whether any blocks are still missing.
@@ -92,6 +95,7 @@ impl Quadtree {
             camera_height: 0.0,
             forced_height: 0.0,
             standstill: None,
+            viewshed: None,
             version,
             progress: Progress::Refining,
             built: 0,
@@ -121,10 +125,11 @@ impl Quadtree {
 
         let walk = self.walk(context, planes, self.camera_height);
         self.standstill.take_if(|standstill| was_emptied || !standstill.holds_for(&walk));
-        let requests = match self.standstill {
+        let mut requests = match self.standstill {
             Some(_) => Requests::default(),
             None => Requests::gather(&mut self.cache, &walk, has_shadows.then_some(context.to_sun)),
         };
+        self.postpone_hidden(&mut requests, context, is_jump);
         self.build_missing(graph, context, sources, &requests, is_jump);
         self.make_up_for_missing(&requests, context.frame.step, is_jump);
         if self.progress == Progress::Idle && requests.are_all_admitted() {
@@ -169,9 +174,24 @@ impl Quadtree {
         let is_outdated = self.built_from != Some(present);
         if is_outdated {
             self.cache = Cache::new(self.pools.spec.textured_slots, context.world.cube_sphere);
+            self.viewshed = None;
             self.built_from = Some(present);
         }
         is_outdated
+    }
+
+    /// Lets the textures of what lies behind hills wait. Only a jump looks for such blocks: in flight, few are missing.
+    fn postpone_hidden(&mut self, requests: &mut Requests, context: &Context, is_jump: bool) {
+        self.viewshed
+            .take_if(|viewshed| self.progress == Progress::Idle || (is_jump && !viewshed.is_around(&self.eye)));
+        if is_jump && self.viewshed.is_none() && self.settings.culling {
+            self.viewshed = Viewshed::around(self.eye, context.world);
+        }
+        let Some(viewshed) = &mut self.viewshed else { return };
+        if is_jump {
+            requests.survey(viewshed, &mut self.cache, context.world);
+        }
+        requests.postpone_hidden(viewshed);
     }
 
     /// Builds the most urgent of the missing blocks, as far as this frame's budget goes.
@@ -185,7 +205,9 @@ impl Quadtree {
     ) {
         let budget = |urgent| streaming::frame_budget(self.settings.budget as usize, urgent, is_jump);
         let urgent_meshes = requests.count_urgent(&self.cache);
-        let meshes = self.cache.assign_slots(requests.blocks(), budget(urgent_meshes));
+        let mut missing_meshes = requests.missing_meshes(&self.cache);
+        missing_meshes.truncate(budget(urgent_meshes));
+        let meshes = self.cache.assign_slots(&missing_meshes);
         self.pools.build_meshes(graph, context.world, sources, &meshes);
 
         let [urgent_textures, other_textures] = requests.missing_textures(&self.cache);

@@ -11,7 +11,7 @@ pub(crate) struct QuadtreeSettings {
     pub(super) texels: u32,
     /// Blocks built in an ordinary frame.
     pub(super) budget: u32,
-    /// Whether blocks outside the frustum are skipped.
+    /// Whether blocks outside the frustum are skipped, and those behind hills built last.
     pub(super) culling: bool,
 }
 

@@ -1,5 +1,7 @@
 //! Streaming: which blocks the camera needs now or may need soon, and in which order to build the missing ones.
 
+use std::cmp::Ordering;
+
 use groundup_common::app::Progress;
 use groundup_common::math::DVec3;
 
@@ -8,7 +10,9 @@ use super::build::habitat_level;
 use super::cache::Cache;
 use super::ranges::Ranges;
 use super::selection::Walk;
+use super::viewshed::Viewshed;
 use crate::surface::cube_sphere::BlockId;
+use crate::surface::world::World;
 
 /// Blocks are built when they are within this many times their level's range, so that they are there in time.
 pub(super) const RANGE_LOOK_AHEAD: f64 = 1.06;
@@ -39,12 +43,22 @@ struct Request {
     shows_textures: bool,
 }
 
-/// The requests of one frame, the most urgent first.
+impl Request {
+    /// The order of building. Coarse blocks come before fine ones, because a block can be drawn only if all its
+    /// ancestors are built.
+    fn by_urgency(&self, other: &Self) -> Ordering {
+        let by_level = self.block.level.cmp(&other.block.level);
+        self.priority.cmp(&other.priority).then(by_level).then(self.distance.total_cmp(&other.distance))
+    }
+}
+
+/// The requests of one frame.
 #[derive(Default)]
 pub(super) struct Requests {
-    all: Vec<Request>,
-    /// Those for which the cache has room.
-    admitted: Vec<Request>,
+    /// Those that the cache has room for, and that lacked a mesh or textures when gathered. The most urgent is first.
+    missing: Vec<Request>,
+    /// Those that it has no room for.
+    refused: Vec<Request>,
 }
 
 impl Requests {
@@ -61,25 +75,43 @@ impl Requests {
             gatherer.visit(face, Priority::Visible);
         }
 
-        // Coarse blocks come before fine ones, because a block can be drawn only if all its ancestors are built.
-        let mut all = gatherer.requests;
-        all.sort_by(|a, b| {
-            let by_level = a.block.level.cmp(&b.block.level);
-            a.priority.cmp(&b.priority).then(by_level).then(a.distance.total_cmp(&b.distance))
-        });
-        let mut room = cache.room();
-        let admitted = all.iter().copied().filter(|request| room.reserve(request.block)).collect();
-        Self { all, admitted }
+        let mut missing = gatherer.requests;
+        let refused = refuse_surplus(&mut missing, cache);
+        // In flight nearly every block is built already, so little is left to sort.
+        missing.retain(|request| !cache.keep(request.block));
+        missing.sort_by(Request::by_urgency);
+        Self { missing, refused }
     }
 
-    /// The blocks that should be in the cache, the most urgent first.
-    pub fn blocks(&self) -> impl Iterator<Item = BlockId> {
-        self.admitted.iter().map(|request| request.block)
+    /// Finds out which of the visible blocks that lack textures lie behind hills. It leaves out the habitat's level and
+    /// finer ones, whose trees may show over a hill that hides their ground.
+    pub fn survey(&self, viewshed: &mut Viewshed, cache: &mut Cache, world: &World) {
+        for &Request { block, .. } in self.visible() {
+            if (1..habitat_level(world.cube_sphere)).contains(&block.level) && cache.lacks_textures(block) {
+                viewshed.survey(block, &cache.bounds(block, world), world);
+            }
+        }
+    }
+
+    /// Lets the textures of the blocks behind hills wait.
+    pub fn postpone_hidden(&mut self, viewshed: &Viewshed) {
+        for request in self.missing.iter_mut().filter(|request| request.shows_textures) {
+            request.shows_textures = !viewshed.hides(request.block);
+        }
+    }
+
+    fn visible(&self) -> impl Iterator<Item = &Request> {
+        self.missing.iter().chain(&self.refused).filter(|request| request.priority == Priority::Visible)
+    }
+
+    /// The blocks whose meshes are missing, the most urgent first.
+    pub fn missing_meshes(&self, cache: &Cache) -> Vec<BlockId> {
+        self.missing.iter().map(|request| request.block).filter(|&block| !cache.has(block)).collect()
     }
 
     /// Whether the cache has room for every request.
     pub fn are_all_admitted(&self) -> bool {
-        self.admitted.len() == self.all.len()
+        self.refused.is_empty()
     }
 
     /// How many of the blocks that this frame's picture needs are missing.
@@ -91,7 +123,7 @@ impl Requests {
     pub fn missing_textures(&self, cache: &Cache) -> [Vec<BlockId>; 2] {
         let mut urgent = Vec::new();
         let mut others = Vec::new();
-        for request in self.admitted.iter().filter(|request| cache.lacks_textures(request.block)) {
+        for request in self.missing.iter().filter(|request| cache.lacks_textures(request.block)) {
             let list = if request.shows_textures { &mut urgent } else { &mut others };
             list.push(request.block);
         }
@@ -99,7 +131,7 @@ impl Requests {
     }
 
     fn needed(&self) -> impl Iterator<Item = &Request> {
-        self.admitted.iter().filter(|request| request.priority != Priority::Prefetch)
+        self.missing.iter().filter(|request| request.priority != Priority::Prefetch)
     }
 
     /// What is left to do, judged by the most urgent mesh or texture that is missing.
@@ -115,7 +147,7 @@ impl Requests {
                 Progress::Idle
             }
         };
-        self.admitted.iter().map(progress_of).min().unwrap_or(Progress::Idle)
+        self.missing.iter().map(progress_of).min().unwrap_or(Progress::Idle)
     }
 
     /// The least LOD height, in metres, that puts every visible block that is missing out of its level's range.
@@ -126,8 +158,8 @@ impl Requests {
         const SAFETY_FACTOR: f64 = 1.001;
 
         let mut height: f64 = 0.0;
-        for request in self.all.iter().take_while(|request| request.priority == Priority::Visible) {
-            if !cache.has(request.block) || cache.lacks_textures(request.block) {
+        for request in self.visible() {
+            if !cache.has(request.block) || (request.shows_textures && cache.lacks_textures(request.block)) {
                 // The range is the hypotenuse of the distance and the height.
                 let range = ranges.range(request.block.level).min(LONGEST_RANGE);
                 height = height.max((range.powi(2) - request.distance.powi(2)).sqrt() * SAFETY_FACTOR);
@@ -135,6 +167,17 @@ impl Requests {
         }
         height
     }
+}
+
+/// If there are more `requests` than the cache has slots, takes out the least urgent and returns them.
+fn refuse_surplus(requests: &mut Vec<Request>, cache: &Cache) -> Vec<Request> {
+    let mut room = cache.room();
+    if requests.iter().all(|request| room.reserve(request.block)) {
+        return Vec::new();
+    }
+    requests.sort_by(Request::by_urgency);
+    let mut room = cache.room();
+    requests.extract_if(.., |request| !room.reserve(request.block)).collect()
 }
 
 /// How many blocks to build in a frame whose picture is waiting for `urgent` of them. After a jump there is no earlier

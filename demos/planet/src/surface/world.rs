@@ -197,7 +197,11 @@ impl World {
         if let Some(flattening) = self.flattening {
             return self.spheroid_height(up, flattening);
         }
-        let geography = self.geography(up, spacing);
+        self.ground_on(self.geography(up, spacing), up, spacing)
+    }
+
+    /// The same, for a caller that has the [`World::geography`] there already.
+    pub(crate) fn ground_on(&self, geography: Geography, up: DVec3, spacing: f64) -> f64 {
         let point = point_at(up * self.radius());
         ground_relief(self, geography, point, up.cast(), spacing as f32).into()
     }
@@ -224,6 +228,12 @@ impl World {
         // Heights count from the sea, so raising the sea lowers the land.
         geography.height -= self.terrain.sea_rise;
         geography
+    }
+
+    /// Whether the geography takes tens of kilometres to change, at Earth's size. A heightmap may have any detail, and
+    /// basins and canyons have sharp rims.
+    pub(crate) fn has_smooth_geography(&self) -> bool {
+        self.map.is_none() && self.landscape == Landscape::Continents && self.flattening.is_none()
     }
 
     /// The same point and length on the body enlarged to about Earth's size, where geography is laid out.
