@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::node::Node;
+use super::node::{Node, Work};
 use super::{Graph, culling};
 use crate::gl::Texture;
 
@@ -28,9 +28,10 @@ impl Instalments {
         1.0 - self.passes.len() as f32 / self.total.max(1) as f32
     }
 
-    /// The name of the pass that comes next.
+    /// The name of the pass that comes next. An upload is too brief to count.
     pub fn next_pass(&self) -> Option<&str> {
-        self.passes.as_slice().first().map(|(pass, _)| &*pass.name)
+        let mut passes = self.passes.as_slice().iter().map(|(pass, _)| pass);
+        passes.find(|pass| !matches!(pass.work, Work::Upload { .. })).map(|pass| &*pass.name)
     }
 }
 

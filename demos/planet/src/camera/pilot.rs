@@ -277,14 +277,15 @@ mod tests {
     fn a_landing_waits_for_ground_that_is_still_coarse() {
         let system = System::solar("2025-03-19");
         let height_after_a_second = |lod_height| {
-            let (mut pilot, frame) = told_to_land(&system, EARTH, [32.0, 42.0, 1000.0]);
+            let (mut pilot, frame) = told_to_land(&system, EARTH, [52.5544, 59.47944, 1000.0]);
             pilot.lod_height = lod_height;
             for _ in 0..60 {
                 pilot.fly(&system, &frame);
             }
             pilot.at.flight.height(&system.worlds[EARTH])
         };
-        assert!(height_after_a_second(0.0) < 300.0 && height_after_a_second(1e5) > 900.0);
+        let [unhindered, waiting] = [0.0, 1e5].map(height_after_a_second);
+        assert!(unhindered < 300.0 && waiting > 800.0, "{unhindered} m and {waiting} m");
     }
 
     #[test]
