@@ -10,7 +10,7 @@ use super::{Demo, Frame, Offscreen, Progress, UsageError};
 use crate::math::DVec2;
 
 const TURN_PER_FRAME: f64 = 0.1_f64.to_radians();
-/// Frames that are not timed, in which the shaders that settling did not need are compiled.
+/// Frames that are not timed, in which the driver finishes what the start has left it.
 const WARM_UP_FRAMES: u32 = 2;
 /// The most frames in which the passes are timed.
 const MAX_PROFILED_FRAMES: u32 = 9;
@@ -24,7 +24,10 @@ pub(super) fn run<D: Demo>(offscreen: &mut Offscreen<D>, frames: u32, started: I
     moving.input.look = DVec2::new(TURN_PER_FRAME, 0.0);
 
     let start = time_start(offscreen, started)?;
-    offscreen.compile_ahead();
+    // This can take seconds. A camera that only turns needs little of it, and a software renderer gains little by it.
+    if offscreen.session.setup.view.path_seconds.is_some() || !offscreen.session.graph.gpu().driver().is_software {
+        offscreen.compile_ahead();
+    }
     // The first is a cut, so that whatever is kept from frame to frame takes in all that settling has built.
     for index in 0..WARM_UP_FRAMES {
         time_frame(offscreen, &Frame { cut: index == 0, ..still.clone() })?;
