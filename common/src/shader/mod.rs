@@ -8,12 +8,12 @@ mod list;
 mod preprocess;
 mod sources;
 
-use std::collections::HashMap;
 use std::fmt;
 use std::rc::Rc;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
+use rustc_hash::FxHashMap;
 
 pub use files::ShaderFiles;
 pub use list::ProgramList;
@@ -67,7 +67,7 @@ struct Ahead {
 pub struct Shaders {
     builds: Builds,
     /// By the recipe as a pass gave it, so that a frame finds each of its programs in one step.
-    entries: HashMap<Recipe, Entry>,
+    entries: FxHashMap<Recipe, Entry>,
     /// Nothing until it has been listed, and whenever the list has proved out of date.
     ahead: Option<Ahead>,
     late_programs: Vec<String>,
@@ -87,7 +87,7 @@ impl Shaders {
     pub(crate) fn new(gpu: &Gpu, files: ShaderFiles) -> Self {
         Self {
             builds: Builds::new(gpu, files),
-            entries: HashMap::new(),
+            entries: FxHashMap::default(),
             ahead: None,
             late_programs: Vec::new(),
             generation: 0,

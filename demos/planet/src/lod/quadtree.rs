@@ -60,7 +60,7 @@ pub(crate) struct Quadtree {
     camera_height: f64,
     /// The height in metres from which no missing block would be needed.
     forced_height: f64,
-    /// Nothing while any block is missing.
+    /// Nothing while streaming is at work.
     standstill: Option<Standstill>,
     /// From the place of the last jump, until every block is built.
     viewshed: Option<Viewshed>,
@@ -124,16 +124,17 @@ impl Quadtree {
         let planes: &[Plane] = if self.settings.culling { &frustum } else { &[] };
 
         let walk = self.walk(context, planes, self.camera_height);
-        self.standstill.take_if(|standstill| was_emptied || !standstill.holds_for(&walk));
+        let to_sun = has_shadows.then_some(context.to_sun);
+        self.standstill.take_if(|standstill| was_emptied || !standstill.holds_for(&walk, to_sun));
         let mut requests = match self.standstill {
             Some(_) => Requests::default(),
-            None => Requests::gather(&mut self.cache, &walk, has_shadows.then_some(context.to_sun)),
+            None => Requests::gather(&mut self.cache, &walk, to_sun),
         };
         self.postpone_hidden(&mut requests, context, is_jump);
         self.build_missing(graph, context, sources, &requests, is_jump);
         self.make_up_for_missing(&requests, context.frame.step, is_jump);
-        if self.progress == Progress::Idle && requests.are_all_admitted() {
-            self.standstill.get_or_insert_with(|| Standstill::after(&walk));
+        if self.progress == Progress::Idle {
+            self.standstill.get_or_insert_with(|| Standstill::after(&walk, &requests, &mut self.cache));
         }
         self.select(graph, "patches", &Walk { lod_height: self.lod_height(), ..walk }, f64::INFINITY, Fit::Tight)
     }

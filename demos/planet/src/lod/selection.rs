@@ -59,9 +59,9 @@ impl Walk<'_> {
         // Near to far, so that hidden ground fails the depth test before it is shaded. The bits of positive floats are
         // in the same order as their values.
         let mut selection = selector.selection;
-        selection.pieces.sort_unstable_by_key(|piece| {
+        selection.pieces.sort_by_cached_key(|piece| {
             let levels_from_finest = self.ranges.finest - piece.block.level;
-            u64::from(levels_from_finest) << u32::BITS | u64::from((piece.distance as f32).to_bits())
+            (u64::from(levels_from_finest) << u32::BITS) | u64::from((piece.distance as f32).to_bits())
         });
         selection
     }

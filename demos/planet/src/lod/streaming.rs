@@ -1,7 +1,5 @@
 //! Streaming: which blocks the camera needs now or may need soon, and in which order to build the missing ones.
 
-use std::cmp::Ordering;
-
 use groundup_common::app::Progress;
 use groundup_common::math::DVec3;
 
@@ -46,9 +44,10 @@ struct Request {
 impl Request {
     /// The order of building. Coarse blocks come before fine ones, because a block can be drawn only if all its
     /// ancestors are built.
-    fn by_urgency(&self, other: &Self) -> Ordering {
-        let by_level = self.block.level.cmp(&other.block.level);
-        self.priority.cmp(&other.priority).then(by_level).then(self.distance.total_cmp(&other.distance))
+    fn turn(&self) -> u64 {
+        let rank = u16::from_be_bytes([self.priority as u8, self.block.level]);
+        // One integer sorts quickly. The bits of positive floats are in the same order as their values.
+        (u64::from(rank) << u32::BITS) | u64::from((self.distance as f32).to_bits())
     }
 }
 
@@ -64,9 +63,7 @@ pub(super) struct Requests {
 impl Requests {
     /// Walks the quadtree. `to_sun` is the direction of the light that casts shadows, if any does.
     pub fn gather(cache: &mut Cache, walk: &Walk, to_sun: Option<DVec3>) -> Self {
-        // Sweeping the frustum towards the sun opens the sides that the sun is outside of.
-        let stays_closed = |(normal, _): &Plane| to_sun.is_none_or(|to_sun| normal.dot(&to_sun) >= 0.0);
-        let caster_planes: Vec<Plane> = walk.planes.iter().copied().filter(stays_closed).collect();
+        let caster_planes = caster_planes(walk.planes, to_sun);
         let casters = Walk { planes: &caster_planes, ..*walk };
 
         cache.begin_frame();
@@ -79,7 +76,7 @@ impl Requests {
         let refused = refuse_surplus(&mut missing, cache);
         // In flight nearly every block is built already, so little is left to sort.
         missing.retain(|request| !cache.keep(request.block));
-        missing.sort_by(Request::by_urgency);
+        missing.sort_by_cached_key(Request::turn);
         Self { missing, refused }
     }
 
@@ -109,9 +106,9 @@ impl Requests {
         self.missing.iter().map(|request| request.block).filter(|&block| !cache.has(block)).collect()
     }
 
-    /// Whether the cache has room for every request.
-    pub fn are_all_admitted(&self) -> bool {
-        self.refused.is_empty()
+    /// The blocks for which the cache has no room.
+    pub fn left_out(&self) -> impl Iterator<Item = BlockId> {
+        self.refused.iter().map(|request| request.block)
     }
 
     /// How many of the blocks that this frame's picture needs are missing.
@@ -175,9 +172,16 @@ fn refuse_surplus(requests: &mut Vec<Request>, cache: &Cache) -> Vec<Request> {
     if requests.iter().all(|request| room.reserve(request.block)) {
         return Vec::new();
     }
-    requests.sort_by(Request::by_urgency);
+    requests.sort_by_cached_key(Request::turn);
     let mut room = cache.room();
     requests.extract_if(.., |request| !room.reserve(request.block)).collect()
+}
+
+/// The sides of the volume that may cast a shadow into the one within `planes`, or be seen in it. Sweeping a frustum
+/// towards the sun opens the sides that the sun is outside of.
+pub(super) fn caster_planes(planes: &[Plane], to_sun: Option<DVec3>) -> Vec<Plane> {
+    let stays_closed = |(normal, _): &Plane| to_sun.is_none_or(|to_sun| normal.dot(&to_sun) >= 0.0);
+    planes.iter().copied().filter(stays_closed).collect()
 }
 
 /// How many blocks to build in a frame whose picture is waiting for `urgent` of them. After a jump there is no earlier
@@ -206,7 +210,10 @@ impl Gatherer<'_> {
         }
 
         // A block is never more urgent than its parent.
-        let priority = self.priority_of(block, &bounds).max(parents_priority);
+        let priority = match parents_priority {
+            Priority::Prefetch => Priority::Prefetch,
+            _ => self.priority_of(block, &bounds).max(parents_priority),
+        };
         // Ground casts its shadow with its mesh alone. Textures say only where trees stand, at the habitat's level,
         // and a root's are what the sea mirrors of a block that has none yet.
         let shows_textures = match priority {

@@ -52,6 +52,8 @@ pub(crate) struct System {
     parents: Vec<Option<usize>>,
     /// Each body's place, in metres from its parent.
     positions: Vec<DVec3>,
+    /// Each body's orientation as the date has it, without its nudge.
+    spins: Vec<Rotation>,
 }
 
 impl System {
@@ -73,6 +75,7 @@ impl System {
             worlds: Vec::new(),
             parents: Vec::new(),
             positions: Vec::new(),
+            spins: Vec::new(),
         };
         system.refresh();
         Ok(system)
@@ -113,11 +116,13 @@ impl System {
         self.set_date(self.date);
     }
 
-    /// Moves the bodies to where they are on `date`.
+    /// Moves and turns the bodies to how they are on `date`.
     pub fn set_date(&mut self, date: Date) {
         self.date = date;
         self.positions.clear();
         self.positions.extend(self.description.bodies.iter().map(|body| body.position(date, 0.0)));
+        self.spins.clear();
+        self.spins.extend(self.description.bodies.iter().map(|body| body.spin.orientation(date)));
     }
 
     pub fn bodies(&self) -> &[Body] {
@@ -154,7 +159,7 @@ impl System {
 
     /// From the body's own axes to those of the stars.
     pub fn orientation(&self, body: usize) -> Rotation {
-        self.nudges[body].applied_to(self.bodies()[body].spin.orientation(self.date))
+        self.nudges[body].applied_to(self.spins[body])
     }
 
     /// From the frame of `body` to that of `other`.

@@ -1,6 +1,6 @@
 //! The ground: its level of detail, its agreement with the CPU, and its lighting.
 
-use groundup_common::app::Offscreen;
+use groundup_common::app::{Demo, Offscreen};
 use groundup_common::math::DVec3;
 use groundup_common::pixels::Pixels;
 use groundup_common::random::Random;
@@ -145,6 +145,31 @@ fn a_starved_budget_blurs_the_ground_but_leaves_no_hole() {
         demo.parts().0.teleport(up_at(53.26 + 0.02 * f64::from(step), 59.52), 3000.0, [20.0 * f64::from(step), -30.0]);
         assert_no_holes(&demo.step(0.1, "depth").unwrap(), 3000.0, -30.0, &format!("step {step}"));
     }
+}
+
+#[test]
+fn streaming_resumes_when_the_camera_turns_round_or_creeps_away() {
+    const CREEP_DEGREES: f64 = 2e-6; // 22 cm
+    const MOST_FRAMES: usize = 200;
+    let arguments = ["--size=32x18", "--set=block-budget=64", "--set=mesh-density=1", "--set=water=off"];
+    let place = |steps: u32| up_at(52.5544 + CREEP_DEGREES * f64::from(steps), 59.47944);
+    let stand = |demo: &mut Offscreen<Planet>, steps: u32, heading: f64| {
+        demo.parts().0.teleport(place(steps), 2.0, [heading, -10.0]);
+        // A whole second lets the level of detail recover from any block that came late.
+        demo.step(1.0, "depth").unwrap();
+        let (planet, _, graph) = demo.parts();
+        planet.counters(graph).into_iter().find(|(name, _)| *name == "blocks_built").unwrap().1
+    };
+    let rest = |demo: &mut Offscreen<Planet>, heading: f64| {
+        assert!((0..MOST_FRAMES).any(|_| stand(demo, 0, heading) == 0.0), "streaming never ends");
+    };
+
+    let mut demo = start(&arguments);
+    rest(&mut demo, 0.0);
+    assert!(stand(&mut demo, 0, 180.0) > 0.0, "the pools have no room here for all that is behind the camera");
+    rest(&mut demo, 180.0);
+    let built: f64 = (1..30).map(|steps| stand(&mut demo, steps, 180.0)).sum();
+    assert!(built > 10.0, "only {built} blocks were built in 6 m");
 }
 
 /// The metres that the relief adds to the smooth ground, over one region.
