@@ -68,7 +68,7 @@ pub(crate) struct Forest {
 }
 
 impl Forest {
-    /// The forest in `kept`, made or resized to suit this frame, if the camera is low enough to see any of it.
+    /// The forest in `kept`, made or enlarged to suit this frame, if the camera is low enough to see any of it.
     pub fn reuse_or_new<'a>(
         kept: &'a mut Option<Self>,
         gpu: &Gpu,
@@ -91,7 +91,7 @@ impl Forest {
             lists: TreeLists::new(gpu, layout),
             impostors: Impostors::new(gpu, layout),
         });
-        if forest.lists.layout != layout {
+        if !forest.lists.layout.has_room_for(layout) {
             forest.lists = TreeLists::new(gpu, layout);
             forest.impostors = Impostors::new(gpu, layout);
         }

@@ -19,8 +19,12 @@ pub(super) struct Impostors {
 impl Impostors {
     /// Makes enough quads for the longest list of `layout`.
     pub fn new(gpu: &Gpu, layout: ListLayout) -> Self {
-        let quad_indices = |quad: u32| QUAD_INDICES.map(|corner| 4 * quad + corner);
-        let indices: Vec<u32> = (0..layout.most_impostors()).flat_map(quad_indices).collect();
+        let mut indices = Vec::with_capacity(QUAD_INDICES.len() * layout.most_impostors() as usize);
+        for quad in 0..layout.most_impostors() {
+            for corner in &QUAD_INDICES {
+                indices.push(4 * quad + corner);
+            }
+        }
         Self { indices: Buffer::new(gpu, "impostor quads", &indices) }
     }
 

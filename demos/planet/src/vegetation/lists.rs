@@ -23,7 +23,7 @@ pub(super) const MESH_LISTS: Range<u32> = 0..KINDS as u32;
 pub(super) const IMPOSTOR_LISTS: Range<u32> = KINDS as u32..LISTS as u32;
 
 /// How many trees each list has room for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) struct ListLayout {
     capacities: [u32; LISTS],
 }
@@ -44,6 +44,11 @@ impl ListLayout {
             outer_radius /= 2.0;
         }
         Self { capacities }
+    }
+
+    /// Whether each list is at least as long as in `other`.
+    pub fn has_room_for(&self, other: Self) -> bool {
+        self.capacities.iter().zip(other.capacities).all(|(&capacity, needed)| capacity >= needed)
     }
 
     /// The slots of the texture that belong to `list`.
