@@ -118,7 +118,7 @@ impl Layout {
         Self { name: T::NAME, fields: T::FIELDS, size: size_of::<T>() }
     }
 
-    /// A quick test that two layouts are of one type. It can miss, since the compiler may keep two copies of a constant.
+    /// A quick test that two layouts are of one type. It can miss, since the compiler may keep a constant twice.
     pub(super) fn is_same_type(&self, other: &Self) -> bool {
         std::ptr::eq(self.fields, other.fields) && self.name == other.name && self.size == other.size
     }
