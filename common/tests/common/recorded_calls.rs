@@ -21,6 +21,7 @@ const RENAMED: &[(&str, &str)] = &[
     ("delete_vertex_array", "glDeleteVertexArrays"),
     ("get_parameter_i32", "glGetIntegerv"),
     ("get_parameter_string", "glGetString"),
+    ("get_program_completion_status", "glGetProgramiv"),
     ("get_program_link_status", "glGetProgramiv"),
     ("get_query_parameter_u32", "glGetQueryObjectuiv"),
     ("get_query_parameter_u64", "glGetQueryObjectui64v"),
@@ -52,8 +53,8 @@ fn unrecorded(source: &str) -> Vec<&str> {
     let table = include_str!("../../src/gl/calls/functions.rs").to_lowercase();
     let is_recorded = |function: String| table.contains(&format!("\n    {function}("));
     let mut methods = captures(r"\bgl(?:\(\))?\s*\.(\w+)\(", source);
-    // glow answers this one from memory.
-    methods.retain(|method| *method != "version" && !is_recorded(c_name(method)));
+    // glow answers these two from memory.
+    methods.retain(|method| !["version", "supported_extensions"].contains(method) && !is_recorded(c_name(method)));
     let mut loaded = captures(r#"c"(gl\w+)""#, source);
     loaded.retain(|function| !is_recorded(function.to_lowercase()));
     [methods, loaded].concat()
