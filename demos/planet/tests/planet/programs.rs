@@ -15,7 +15,6 @@ fn press(demo: &mut Offscreen<Planet>, key: char) {
 /// Looks at the coast from under the sea and from ever higher, at noon, at dusk and at midnight.
 fn climb_through_a_day(demo: &mut Offscreen<Planet>) {
     const HEIGHTS_METRES: [f64; 8] = [-5.0, 2.0, 1e3, 5e3, 20e3, 100e3, 500e3, 5e6];
-    demo.go_to("shore").unwrap();
     for height in HEIGHTS_METRES {
         demo.parts().0.teleport(up_at(0.0, -120.0), height, [0.0, -20.0]);
         demo.rehearse(0.0).unwrap();
@@ -43,9 +42,12 @@ fn no_program_is_compiled_in_flight() {
         demo.go_to(view.name()).unwrap();
         demo.rehearse(0.0).unwrap();
     }
+    // A change of view would undo the keys, so this is the last.
+    demo.go_to("shore").unwrap();
     climb_through_a_day(&mut demo);
-    for key in "tdno".chars() {
+    for key in "tddno".chars() {
         press(&mut demo, key);
+        demo.rehearse(0.0).unwrap();
     }
     climb_through_a_day(&mut demo);
     for key in "0123456789".chars().flat_map(|body| [body, 'f']) {
