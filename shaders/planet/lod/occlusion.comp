@@ -40,17 +40,19 @@ HeightRange height_range(Patch piece, ivec2 first) {
 struct ScreenBounds {
     vec3 least;
     vec3 most;
+    vec4 most_inside; // how far any corner lies inside the left, lower, right and upper sides of the frustum
 };
 
 ScreenBounds with_corner(ScreenBounds bounds, vec3 position) {
     vec4 clip = view.to_clip * vec4(position, 1);
     vec3 corner = vec3((0.5 + 0.5 * clip.xy / max(clip.w, view.near)) * view.size, clip.w);
-    return ScreenBounds(min(bounds.least, corner), max(bounds.most, corner));
+    vec4 inside = clip.w + vec4(clip.xy, -clip.xy);
+    return ScreenBounds(min(bounds.least, corner), max(bounds.most, corner), max(bounds.most_inside, inside));
 }
 
 ScreenBounds box_on_screen(Patch piece, ivec2 first) {
     HeightRange range = height_range(piece, first);
-    ScreenBounds bounds = ScreenBounds(vec3(1e30), vec3(-1e30));
+    ScreenBounds bounds = ScreenBounds(vec3(1e30), vec3(-1e30), vec4(-1e30));
     for (int index = 0; index < 4; index++) {
         ivec2 vertex = first + QUADS_PER_BOX * ivec2(index & 1, index >> 1);
         BlockPoint point = block_point(piece, vec2(vertex) / QUADS);
@@ -74,7 +76,7 @@ bool is_occluded(ivec2 first, ivec2 last, float z) {
 
 bool may_show(ScreenBounds bounds) {
     const float MARGIN_PIXELS = 1.0; // for rounding, and for the skirt that fills the cracks at a patch's rim
-    if (bounds.most.z < view.near) return false;
+    if (bounds.most.z < view.near || any(lessThan(bounds.most_inside, vec4(0)))) return false;
     // A box that reaches behind the camera has no bounds on the screen.
     if (bounds.least.z < view.near) return true;
 

@@ -8,7 +8,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(std430) buffer Draws { DrawElements draws[]; };
 uniform sampler2D farthest_depth; // of each tile
-uniform float clearance;          // of the camera, over a sphere that no wave reaches
+uniform float clearance;          // of the camera, over a sphere that no wave reaches; positive
 
 // The share of the way to the water that the ground must be within, to hide it. water_column.glsl allows the ground's
 // mesh an error of a fifth.
@@ -16,7 +16,6 @@ const float HIDING_SHARE = 0.7;
 
 // Ray-sphere intersection: whether a ray with this cosine from straight down meets that sphere within `distance`.
 bool reaches_water(float down_cosine, float distance) {
-    if (clearance <= 0.0) return true;
     float from_centre = sea.radius + sea.altitude;
     float closest_approach = from_centre * down_cosine;
     float product_of_roots = clearance * (2.0 * from_centre - clearance);

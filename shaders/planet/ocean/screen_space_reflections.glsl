@@ -69,7 +69,7 @@ ScreenHit trace_screen(vec3 origin, vec3 direction, int max_steps) {
     const float LEAST_FORWARD_COSINE = 0.01; // a ray that comes back towards the camera has no vanishing point
     const float NUDGE_PIXELS = 0.05;         // carries the ray over a cell's side, in spite of rounding
     const float START_NUDGES = 30.0;         // keeps the ray from meeting its own pixel
-    const int START_LEVEL = 1;
+    const int START_LEVEL = 3;
     vec4 vanishing_point = view.to_clip * vec4(direction, 0);
     if (vanishing_point.w < LEAST_FORWARD_COSINE) return SCREEN_MISS;
     ScreenRay ray = screen_ray(view.to_clip * vec4(origin, 1), vanishing_point);

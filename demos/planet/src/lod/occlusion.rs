@@ -25,6 +25,9 @@ pub(super) fn draw_unoccluded(
     z_buffer: &Texture,
     start: impl Fn(&mut Graph) -> Pass<Raster>,
 ) {
+    if !patches.is_culled {
+        return patches.draw_all(start(graph));
+    }
     let count = patches.pieces.len() as u32;
     let draws = empty_draws(graph, patches);
     // The graph keeps an image from frame to frame, so at first this holds the last frame's depth.

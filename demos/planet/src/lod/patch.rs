@@ -109,6 +109,8 @@ pub(crate) struct Patches {
     pub pieces: Vec<Piece>,
     /// The camera's height in metres, as the choice of these patches saw it.
     pub lod_height: f64,
+    /// Whether what cannot be seen is left out.
+    pub(super) is_culled: bool,
     /// Of the body, in metres.
     radius: f64,
     /// One patch for each piece.
@@ -139,6 +141,7 @@ impl Patches {
         Self {
             pieces,
             lod_height: walk.lod_height,
+            is_culled: !walk.planes.is_empty(),
             radius: walk.eye.radius,
             buffer,
             heights: pools.heights.clone(),

@@ -11,7 +11,7 @@ pub(crate) struct QuadtreeSettings {
     pub(super) texels: u32,
     /// Blocks built in an ordinary frame.
     pub(super) budget: u32,
-    /// Whether blocks outside the frustum are skipped, and those behind hills built last.
+    /// Whether ground outside the frustum or behind hills is skipped, and the latter built last.
     pub(super) culling: bool,
 }
 
@@ -35,6 +35,6 @@ impl Settings for QuadtreeSettings {
             1..=64,
             "Blocks built in a frame; three times as many if the picture needs them",
         );
-        form.switch("block-culling", &mut self.culling, "Skips blocks outside the frustum");
+        form.switch("block-culling", &mut self.culling, "Skips ground outside the frustum or behind hills");
     }
 }

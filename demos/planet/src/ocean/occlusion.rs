@@ -21,18 +21,26 @@ pub(super) fn draw_unless_hidden(
     water_column: &WaterColumn,
     index_count: u32,
 ) -> Buffer<DrawElements> {
+    // The test could hide nothing from a camera among the waves, and seldom does from one so high that none shows.
+    let clearance = context.altitude() - CREST_SAFETY_FACTOR * waves.highest_crest();
+    let is_always_drawn = clearance <= 0.0 || !waves.any_shows(context);
+    let draws = graph.buffer("sea draw", 1);
+    let draw = DrawElements { count: index_count, instance_count: is_always_drawn.into(), ..Default::default() };
+    graph.upload(&draws, &[draw]);
+    if is_always_drawn {
+        return draws;
+    }
+
     let tiles = context.frame.size.map(|side| side.div_ceil(TILE_SIDE));
     let farthest_depth = graph.image("land-farthest-depth", Format::R32F, tiles);
     downsample_depth(graph, water_column.z_buffer, TILE_SIDE, &farthest_depth);
 
-    let draws = graph.buffer("sea draw", 1);
-    graph.upload(&draws, &[DrawElements { count: index_count, ..Default::default() }]);
     graph
         .compute("planet/ocean/occlusion.comp")
         .define("TILE_SIDE", TILE_SIDE as i32)
         .with(water_column)
         .read("farthest_depth", &farthest_depth)
-        .set("clearance", (context.altitude() - CREST_SAFETY_FACTOR * waves.highest_crest()) as f32)
+        .set("clearance", clearance as f32)
         .write_buffer("Draws", &draws)
         .dispatch(tiles);
     draws

@@ -21,7 +21,7 @@ pub(super) fn draw(
     let land_and_sea = graph.image("land-and-sea", Format::Rgba16F, surface.z_buffer.size());
     graph
         .fullscreen("post/copy.frag")
-        .only(Region::Background, &surface.z_buffer)
+        .only(Region::Foreground, land.z_buffer)
         .read("from", land.lit)
         .write(&land_and_sea);
     graph

@@ -6,6 +6,7 @@ mod forest;
 mod grass;
 mod ground;
 mod layers;
+mod occlusion;
 mod ocean;
 mod programs;
 mod real_data;
