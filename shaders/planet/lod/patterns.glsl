@@ -106,15 +106,16 @@ Facet facet_at(vec2 uv, int cells) {
     const float FAR_AWAY = 9.0; // cells
     float nearest = FAR_AWAY;
     float second_nearest = FAR_AWAY;
-    vec4 random = vec4(0);
+    uint nearest_bits = 0u;
     for (int index = 0; index < 9; index++) {
         ivec2 cell = neighbour_cell(uv, cells, index);
         uint bits = hash_cell(cell & (cells - 1), uint(cells));
         float to_point = distance(uv * cells, cell + unit4(bits).xy);
-        if (to_point < nearest) random = unit4(hash(bits)) - 0.5;
+        if (to_point < nearest) nearest_bits = bits;
         second_nearest = min(max(to_point, nearest), second_nearest);
         nearest = min(to_point, nearest);
     }
+    vec4 random = unit4(hash(nearest_bits)) - 0.5;
 
     // Only some of the joints have opened into cracks.
     const float CLOSING = 0.2;
