@@ -1,8 +1,9 @@
 //! The curtain that covers the picture while the next one is slow to come. It names the demo, says what is being
 //! done and has a progress bar. It is down at the start, and lifts to fade the first picture in.
 
-use imgui::{DrawListMut, FontId, Ui};
+use imgui::{DrawListMut, Ui};
 
+use super::fonts::Font;
 use super::style::{ACCENT, Color, DIM, PLAIN};
 
 /// How long it takes to fall or to lift all the way.
@@ -37,7 +38,6 @@ pub(crate) struct Wait {
 /// The curtain of one window.
 pub(super) struct Curtain {
     title: String,
-    title_font: FontId,
     /// From 0, lifted, to 1.
     opacity: f32,
     /// Whether it has been down ever since the window opened.
@@ -48,8 +48,8 @@ pub(super) struct Curtain {
 
 impl Curtain {
     /// A curtain that is down.
-    pub fn new(title: String, title_font: FontId) -> Self {
-        Self { title, title_font, opacity: 1.0, is_starting: true, wait: Wait::default() }
+    pub fn new(title: String) -> Self {
+        Self { title, opacity: 1.0, is_starting: true, wait: Wait::default() }
     }
 
     /// Lets it fall for `seconds` if there is something to `wait` for, and lift if not.
@@ -83,7 +83,7 @@ impl Curtain {
             let left = middle_x - 0.5 * ui.calc_text_size(text)[0];
             list.add_text([left.round(), y], with_alpha(color, alpha), text);
         };
-        let title_font = ui.push_font(self.title_font);
+        let title_font = Font::Title.push(ui);
         write_line(&self.title, middle_y - TITLE_GAP - ui.text_line_height(), PLAIN);
         title_font.pop();
         write_line(self.wait.task, middle_y + TASK_GAP, PLAIN);

@@ -4,6 +4,7 @@ use imgui::{Drag, SliderFlags, Ui};
 
 use super::previews::Previews;
 use super::settings::pick;
+use super::slider::Slider;
 use super::textures::describe;
 use crate::gl::Shape;
 use crate::math::Vec2;
@@ -64,7 +65,7 @@ fn controls(ui: &Ui, lens: &mut Lens) {
 fn index_slider(ui: &Ui, label: &str, count: u32, index: &mut u32) {
     if count > 1 {
         ui.same_line();
-        ui.slider_config(label, 0, count - 1).flags(SliderFlags::ALWAYS_CLAMP).build(index);
+        Slider { ends: [0, count - 1], is_logarithmic: false, decimals: 0, unit: "" }.draw(ui, label, index);
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod clipboard;
 mod curtain;
+mod fonts;
 mod frame_graph;
 mod image;
 mod keys;
@@ -11,10 +12,12 @@ mod materials;
 mod meshes;
 mod messages;
 mod outliner;
+mod painter;
 mod panels;
 mod previews;
 mod profiler;
 mod settings;
+mod slider;
 mod style;
 mod subject;
 mod system;
@@ -25,9 +28,8 @@ mod viewport;
 
 use std::time::Duration;
 
-use anyhow::{Result, anyhow};
-use imgui::{ConfigFlags, FontConfig, FontId, FontSource};
-use imgui_glow_renderer::AutoRenderer;
+use anyhow::Result;
+use imgui::ConfigFlags;
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
 use winit::event::{Event, WindowEvent};
 use winit::window::Window;
@@ -43,14 +45,11 @@ use clipboard::Clipboard;
 use curtain::Curtain;
 use layout::{Layout, LayoutFile};
 use messages::Messages;
+use painter::Painter;
 use panels::Panels;
 use previews::Previews;
 use viewport::Viewport;
 
-/// In pixels, on a display with a scale of 1.
-const FONT_SIZE: f32 = 13.0;
-/// The font is made of pixels, so it stays sharp only at whole multiples of its size.
-const TITLE_FONT_SIZE: f32 = 2.0 * FONT_SIZE;
 /// The two clicks of a double-click may be this many seconds apart, or this many frames if that is longer. imgui takes
 /// one press or release a frame, so a double-click lasts two frames however slow they are.
 const DOUBLE_CLICK_SECONDS: f32 = 0.3;
@@ -67,7 +66,7 @@ pub(crate) struct Claims {
 
 /// The interface of one window.
 pub(crate) struct Editor {
-    renderer: AutoRenderer,
+    painter: Painter,
     platform: WinitPlatform,
     imgui: imgui::Context,
     panels: Panels,
@@ -92,17 +91,15 @@ impl Editor {
         let mut imgui = imgui::Context::create();
         let mut platform = WinitPlatform::new(&mut imgui);
         platform.attach_window(imgui.io_mut(), surface.window(), HiDpiMode::Default);
-        let scale = platform.hidpi_factor() as f32;
-        configure(&mut imgui, scale);
-        let title_font = add_font(&mut imgui, TITLE_FONT_SIZE, scale);
+        configure(&mut imgui);
         Ok(Self {
-            renderer: create_renderer(surface, &mut imgui)?,
+            painter: Painter::new(surface, &mut imgui)?,
             platform,
             imgui,
             panels: Panels::default(),
             previews: Previews::new(gpu),
             messages: Messages::default(),
-            curtain: Curtain::new(format!("Groundup {demo}"), title_font),
+            curtain: Curtain::new(format!("Groundup {demo}")),
             blank: Texture::new(gpu, &format!("{}-blank", previews::PREFIX), TextureSpec::new(Format::Rgba8, [1, 1])),
             clipboard: Clipboard::default(),
             layout_file: LayoutFile::of(demo),
@@ -204,10 +201,11 @@ impl Editor {
     /// Fills the window with the curtain alone, before there is a demo to show.
     pub fn draw_curtain(&mut self, window: &Window, wait: Wait) -> Result<()> {
         self.curtain.advance(Some(wait), false, 0.0);
+        self.painter.follow_scale(&mut self.imgui)?;
         let ui = self.imgui.new_frame();
         self.curtain.draw(ui, &ui.get_background_draw_list(), [0.0; 2], ui.io().display_size);
         self.platform.prepare_render(ui, window);
-        self.render_panels()
+        self.painter.paint(&mut self.imgui)
     }
 
     /// Fills the window with the latest `picture` and the panels, `seconds` after the last time. While there is
@@ -224,6 +222,7 @@ impl Editor {
         self.advance_clock(seconds);
         self.curtain.advance(wait, picture.is_some(), seconds);
         let picture = picture.unwrap_or(&self.blank);
+        self.painter.follow_scale(&mut self.imgui)?;
         let ui = self.imgui.new_frame();
 
         self.viewport = if self.hidden {
@@ -245,7 +244,7 @@ impl Editor {
         let Viewport { corner, size, .. } = self.viewport.unwrap_or(Viewport::whole([0, 0]));
         subject.graph().present(picture, corner, size)?;
         self.platform.prepare_render(ui, window);
-        self.render_panels()?;
+        self.painter.paint(&mut self.imgui)?;
 
         for outcome in self.panels.outcomes.drain(..) {
             self.messages.report(outcome);
@@ -259,38 +258,13 @@ impl Editor {
         io.update_delta_time(Duration::from_secs_f64(seconds));
         io.mouse_double_click_time = DOUBLE_CLICK_SECONDS.max(DOUBLE_CLICK_FRAMES * self.panels.frame_seconds as f32);
     }
-
-    fn render_panels(&mut self) -> Result<()> {
-        let data = self.imgui.render();
-        // imgui aborts a debug build when asked to draw no lists.
-        if data.draw_lists_count() > 0 {
-            self.renderer.render(data).map_err(|error| anyhow!("cannot draw the panels: {error}"))?;
-        }
-        Ok(())
-    }
 }
 
-/// Sets up docking, the style, and a font that is sharp on a display of this `scale`.
-fn configure(imgui: &mut imgui::Context, scale: f32) {
+/// Sets up docking and the style.
+fn configure(imgui: &mut imgui::Context) {
     // The layout has a file of our own.
     imgui.set_ini_filename(None);
     imgui.io_mut().config_flags |= ConfigFlags::DOCKING_ENABLE;
     imgui.io_mut().config_windows_move_from_title_bar_only = true;
-    add_font(imgui, FONT_SIZE, scale);
-    imgui.io_mut().font_global_scale = 1.0 / scale;
     style::apply(imgui.style_mut());
-}
-
-/// Adds imgui's own font in this `size`. The first that is added is the usual one.
-fn add_font(imgui: &mut imgui::Context, size: f32, scale: f32) -> FontId {
-    let config = FontConfig { size_pixels: (size * scale).round(), ..FontConfig::default() };
-    imgui.fonts().add_font(&[FontSource::DefaultFontData { config: Some(config) }])
-}
-
-/// imgui's renderer uses an older glow, so it gets a function table of its own over the same context.
-fn create_renderer(surface: &WindowSurface, imgui: &mut imgui::Context) -> Result<AutoRenderer> {
-    #[allow(unsafe_code)]
-    // SAFETY: the context is current, and the runner drops the editor before the surface.
-    let gl = unsafe { imgui_glow_renderer::glow::Context::from_loader_function_cstr(|name| surface.address_of(name)) };
-    Ok(AutoRenderer::new(gl, imgui)?)
 }

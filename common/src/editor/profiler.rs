@@ -3,6 +3,7 @@
 use anyhow::Result;
 use imgui::{ProgressBar, Ui};
 
+use super::fonts::Font;
 use super::style::PLAIN;
 use crate::files;
 use crate::graph::{Graph, PassCost};
@@ -21,7 +22,7 @@ const FLAME_ROW_HEIGHT: f32 = 18.0;
 /// Room is kept for this many levels, so that what is under the flame graph seldom jumps.
 const MIN_FLAME_ROWS: usize = 3;
 /// Where a scope's name starts in its bar, and the pixels that the bar must have beyond the name's own.
-const FLAME_TEXT_INSET: [f32; 2] = [3.0, 2.0];
+const FLAME_TEXT_INSET: [f32; 2] = [3.0, 1.0];
 const FLAME_TEXT_SLACK: f32 = 4.0;
 /// The colours of the bars start from this, and each channel is raised by up to the variation.
 const FLAME_BASE_COLOR: [f32; 3] = [0.15, 0.28, 0.25];
@@ -54,6 +55,7 @@ impl Profiler {
             flame_graph(ui, frame);
         }
 
+        let _font = Font::Code.push(ui);
         ui.columns(2, "lists", false);
         pass_list(ui, &self.costs);
         ui.next_column();

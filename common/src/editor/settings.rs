@@ -2,8 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use imgui::{SliderFlags, TreeNodeFlags, Ui};
+use imgui::{TreeNodeFlags, Ui};
 
+use super::fonts::Font;
+use super::slider::Slider;
 use super::{Control, Request, Subject};
 use crate::math::Size;
 use crate::settings::{Form, Setting, Value};
@@ -42,6 +44,8 @@ pub(super) fn draw(ui: &Ui, subject: &mut dyn Subject, frame_seconds: f64, [widt
     sections(ui, &mut subject.form());
     // Last, because its lines come and go.
     for line in subject.status() {
+        let is_row_of_table = line.contains("  ");
+        let _font = is_row_of_table.then(|| Font::Code.push(ui));
         ui.text_wrapped(line);
     }
     requests
@@ -82,22 +86,18 @@ pub(super) fn pick(ui: &Ui, label: &str, current: Option<&str>, names: &[impl As
 /// The widget that suits the kind of `setting`, with its help as a tooltip.
 pub(super) fn widget(ui: &Ui, setting: &mut Setting) {
     let key = setting.key;
-    let mut flags = SliderFlags::ALWAYS_CLAMP;
-    flags.set(SliderFlags::LOGARITHMIC, setting.logarithmic);
-    // The format goes to printf.
-    let unit = setting.unit.unwrap_or_default().replace('%', "%%");
+    let is_logarithmic = setting.logarithmic;
+    let unit = setting.unit.unwrap_or_default();
     match &mut setting.value {
         Value::Switch(on) => {
             ui.checkbox(key, on);
         }
         Value::Count(count, range) => {
-            let slider = ui.slider_config(key, *range.start(), *range.end()).flags(flags);
-            slider.display_format(format!("%u {unit}")).build(count);
+            Slider { ends: [*range.start(), *range.end()], is_logarithmic, decimals: 1, unit }.draw(ui, key, count);
         }
         Value::Number(number, range) => {
-            let decimals = decimals_for(range, setting.logarithmic);
-            let slider = ui.slider_config(key, *range.start(), *range.end()).flags(flags);
-            slider.display_format(format!("%.{decimals}f {unit}")).build(number);
+            let decimals = decimals_for(range, is_logarithmic);
+            Slider { ends: [*range.start(), *range.end()], is_logarithmic, decimals, unit }.draw(ui, key, number);
         }
         Value::Color(color) => {
             let mut channels: [f32; 3] = (**color).into();

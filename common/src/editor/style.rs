@@ -10,16 +10,18 @@ pub(super) const MARGIN: f32 = 10.0;
 
 // The colours of text: ordinary, idle, highlighted, and of errors.
 pub(super) const PLAIN: Color = [1.0; 4];
-pub(super) const DIM: Color = [0.55, 0.58, 0.6, 1.0];
+pub(super) const DIM: Color = [0.6, 0.64, 0.66, 1.0];
 pub(super) const ACCENT: Color = [0.5, 0.85, 0.75, 1.0];
 pub(super) const ALARM: Color = [1.0, 0.55, 0.45, 1.0];
 
 /// Replaces imgui's blue theme.
 pub(super) fn apply(style: &mut imgui::Style) {
+    style.frame_padding = [5.0, 2.0];
     style.window_rounding = 6.0;
     style.frame_rounding = 3.0;
     style.grab_rounding = 3.0;
     style.window_border_size = 0.0;
+    style[StyleColor::TextDisabled] = DIM;
     style[StyleColor::WindowBg] = [0.07, 0.08, 0.09, 1.0];
     style[StyleColor::TitleBgActive] = [0.1, 0.15, 0.15, 1.0];
     style[StyleColor::FrameBg] = [0.2, 0.23, 0.25, 0.8];

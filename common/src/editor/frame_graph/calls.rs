@@ -2,6 +2,7 @@
 
 use imgui::{ListClipper, Ui};
 
+use crate::editor::fonts::Font;
 use crate::editor::style::{ACCENT, DIM, PLAIN};
 use crate::graph::Graph;
 
@@ -29,6 +30,7 @@ impl Selection {
         if lines.is_empty() {
             ui.text_disabled(format!("The last frame has no record of {}.", self.pass));
         }
+        let _font = Font::Code.push(ui);
         for index in ListClipper::new(lines.len() as i32).begin(ui).iter() {
             let line = &lines[index as usize];
             let color = match line.chars().next() {
