@@ -21,19 +21,25 @@ GroundDetail detail_noise(vec2 point) {
     return sum;
 }
 
-// GLSL's mix, for each member.
-GroundDetail mix_detail(GroundDetail from, GroundDetail to, float share) {
-    return GroundDetail(mix(from.slope, to.slope, share), mix(from.mottle, to.mottle, share));
-}
-
 // Noise that tiles. Near the west and south edges it fades into the noise one tile further on, which is what
 // lies just beyond the east and north edges.
 GroundDetail seamless_detail(vec2 point) {
     const float SEAM_WIDTH = 0.1; // as a share of the tile
     vec2 inside = smoothstep(0.0, SEAM_WIDTH, point);
-    GroundDetail this_row = mix_detail(detail_noise(point + vec2(1, 0)), detail_noise(point), inside.x);
-    GroundDetail next_row = mix_detail(detail_noise(point + vec2(1, 1)), detail_noise(point + vec2(0, 1)), inside.x);
-    return mix_detail(next_row, this_row, inside.y);
+    // Away from those edges, this tile is the only one that counts.
+    ivec2 last_tile = ivec2(lessThan(inside, vec2(1)));
+    GroundDetail sum = NO_GROUND_DETAIL;
+    for (int row = 0; row <= last_tile.y; row++) {
+        for (int column = 0; column <= last_tile.x; column++) {
+            vec2 tile = vec2(column, row);
+            vec2 shares = mix(inside, 1.0 - inside, tile);
+            float weight = shares.x * shares.y;
+            GroundDetail detail = detail_noise(point + tile);
+            sum.slope += weight * detail.slope;
+            sum.mottle += weight * detail.mottle;
+        }
+    }
+    return sum;
 }
 
 void main() {
