@@ -49,7 +49,7 @@ pub(super) struct DemoWindow<D: Demo> {
     was_cut: bool,
     /// Whether the next frame will not follow from the last; see [`Frame::cut`].
     cut: bool,
-    /// Whether a full frame has followed the opening one. Until then the curtain stays down.
+    /// Whether a full frame has followed the opening one, even if it failed. Until then the curtain stays down.
     has_opened: bool,
 }
 
@@ -134,13 +134,18 @@ impl<D: Demo> DemoWindow<D> {
             // The opening frame has left things out, so the first full one does not follow from it.
             self.cut = true;
         } else if !self.has_opened {
-            log::debug!("first frame");
-            self.has_opened = true;
+            self.raise_curtain();
         } else {
             self.session.compile_ahead(COMPILING_AHEAD);
         }
         self.shown = Some(frame.shown);
         Ok(())
+    }
+
+    /// Ends the start, which lets the panels be seen.
+    fn raise_curtain(&mut self) {
+        log::debug!("first frame");
+        self.has_opened = true;
     }
 
     /// Has the demo and the editor record the next frame.
@@ -185,6 +190,10 @@ impl<D: Demo> DemoWindow<D> {
     fn recover_from(&mut self, error: anyhow::Error) -> Result<()> {
         if self.shown.is_none() {
             return Err(error);
+        }
+        if !self.has_opened {
+            // The user needs the panels to read the error, and to change what causes it.
+            self.raise_curtain();
         }
         if error.is::<UsageError>() {
             // A change of settings has taken away the image that was being inspected.

@@ -91,6 +91,9 @@ fn snap_glyphs(scale: f32) {
 }
 
 /// Moves each textured rectangle so that it starts on a pixel. All other vertices have `plain_uv`.
+///
+/// This relies on the order in which imgui's `ImDrawList::PrimRectUV` and `ImFont::RenderText` write a rectangle: four
+/// vertices in a row, the top left one first. A picture with rounded corners has more, so the editor draws none.
 fn snap_quads(vertices: &mut [sys::ImDrawVert], plain_uv: sys::ImVec2, scale: f32) {
     // Rounding up from a little under a half keeps the glyphs of a line together when they lie just between two pixels.
     const ROUNDING: f32 = 0.51;

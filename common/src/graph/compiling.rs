@@ -33,7 +33,7 @@ impl Graph {
 
     /// Works for about `budget`, and on at least one program, on those that `name_programs` lists. Call it after every
     /// frame: once they are done, it costs nothing. It asks for the list again when a pass has had to wait for a
-    /// program, as after a change of settings.
+    /// program, as after a change of settings, and when shaders have been reloaded.
     pub fn compile_ahead(&mut self, budget: Duration, name_programs: impl FnOnce(&mut ProgramList)) -> Compilation {
         crate::profile::scope!("compile");
         self.shaders.compile_ahead(budget, name_programs)

@@ -71,7 +71,7 @@ impl Graph {
 }
 
 #[test]
-fn a_frame_in_instalments_runs_the_same_passes_to_the_same_picture() {
+fn a_frame_in_instalments_runs_the_same_passes_to_the_same_picture_and_is_reported_whole() {
     use crate::gl::{Format, Gpu, TextureSpec};
 
     let gpu = Gpu::windowless().unwrap();
@@ -83,12 +83,16 @@ fn a_frame_in_instalments_runs_the_same_passes_to_the_same_picture() {
     graph.fullscreen("post/copy.frag").named("second").read("from", &middle).write(&last);
 
     // The deadline is past, so each instalment is a single pass.
+    graph.set_profiling(true);
     let mut frame = graph.begin_instalments(&[&last], false);
     for next in ["first", "unused", "second"] {
         assert_eq!((frame.next_pass(), graph.download(&last).values()), (Some(next), &[0.0][..]));
+        assert!(graph.passes_run().is_empty() && graph.draw_calls() == 0 && graph.costs().is_empty());
         graph.run_instalment(&mut frame, Instant::now()).unwrap();
     }
     assert!(frame.is_done());
     assert_eq!(graph.passes_run(), ["first", "second"]);
     assert_eq!(graph.download(&last).values(), [0.25]);
+    gpu.finish();
+    assert_eq!(graph.costs().iter().map(|cost| &*cost.name).collect::<Vec<_>>(), ["first", "second"]);
 }

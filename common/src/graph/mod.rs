@@ -56,6 +56,15 @@ use reasons::Reasons;
 /// [`Graph::affordable`] shrinks nothing below this many texels a side.
 const SMALLEST_AFFORDABLE_SIDE: u32 = 16;
 
+/// What a frame has really run.
+#[derive(Default)]
+struct Tally {
+    /// The names of the passes.
+    passes: Vec<String>,
+    /// How many of those were draw calls.
+    draw_calls: usize,
+}
+
 /// Records and runs frames, and owns their targets and programs.
 pub struct Graph {
     gpu: Gpu,
@@ -68,10 +77,10 @@ pub struct Graph {
     nodes: Vec<Node>,
     /// The bytes of their uniform blocks.
     uniforms: Vec<u8>,
-    /// The names of the passes that the last frame really ran.
-    passes_run: Vec<String>,
-    /// How many of those were draw calls.
-    draw_calls: usize,
+    /// Of the frame that is running.
+    open_tally: Tally,
+    /// Of the last frame that has ended.
+    tally: Tally,
     /// Whether to wait for each pass before starting the next, which keeps the driver's queue and its memory small.
     pub(crate) is_paced: bool,
     /// Whether this frame draws no picture. The targets that it does not ask for are then kept for the next that does.
@@ -98,8 +107,8 @@ impl Graph {
             buffers: Pool::new(),
             nodes: Vec::new(),
             uniforms: Vec::new(),
-            passes_run: Vec::new(),
-            draw_calls: 0,
+            open_tally: Tally::default(),
+            tally: Tally::default(),
             is_paced: false,
             is_unseen: false,
             coarseness: 1,
@@ -197,6 +206,8 @@ impl Graph {
 
     /// Ends a frame whose passes have come to this `outcome`.
     fn conclude(&mut self, outcome: Result<()>) -> Result<()> {
+        self.profiler.end_frame();
+        self.tally = std::mem::take(&mut self.open_tally);
         self.end_frame();
         let checked = self.gpu.check();
         self.close_listing();
@@ -206,8 +217,6 @@ impl Graph {
     fn begin_frame(&mut self) {
         self.executor.upload_uniforms(&self.uniforms);
         self.profiler.begin_frame();
-        self.passes_run.clear();
-        self.draw_calls = 0;
     }
 
     fn run_if_needed(&mut self, pass: &Node, is_needed: bool) -> Result<()> {
@@ -249,9 +258,9 @@ impl Graph {
         if self.is_paced {
             self.gpu.finish();
         }
-        self.passes_run.push(node.name.clone());
+        self.open_tally.passes.push(node.name.clone());
         if matches!(node.work, Work::Draw { .. }) {
-            self.draw_calls += 1;
+            self.open_tally.draw_calls += 1;
         }
         Ok(())
     }
@@ -295,14 +304,14 @@ impl Graph {
         }
     }
 
-    /// The names of the passes that the last frame really ran.
+    /// The names of the passes that the last whole frame really ran.
     pub fn passes_run(&self) -> &[String] {
-        &self.passes_run
+        &self.tally.passes
     }
 
     /// The number of draw calls in the last frame.
     pub(crate) fn draw_calls(&self) -> usize {
-        self.draw_calls
+        self.tally.draw_calls
     }
 
     /// Starts or stops timing the passes.
@@ -310,7 +319,7 @@ impl Graph {
         self.profiler.enabled = enabled;
     }
 
-    /// The passes of the latest frame whose timings have arrived.
+    /// The passes of the latest whole frame whose timings have arrived.
     pub fn costs(&mut self) -> &[PassCost] {
         self.profiler.collect();
         &self.profiler.costs

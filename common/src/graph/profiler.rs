@@ -52,7 +52,7 @@ pub(super) struct Profiler {
     probes: Vec<Probe>,
     /// How many of them wait for their answers.
     probes_in_use: usize,
-    /// Whether the current frame is being measured.
+    /// Whether a frame is running that is being measured.
     measuring: bool,
     pub enabled: bool,
     /// Of the latest frame whose answers have arrived.
@@ -101,10 +101,15 @@ impl Profiler {
         result
     }
 
-    /// Moves the answers into `costs`, if they are all in.
+    /// Takes note that the frame has no more passes.
+    pub fn end_frame(&mut self) {
+        self.measuring = false;
+    }
+
+    /// Moves the answers into `costs`, if the measured frame has ended and they are all in.
     pub fn collect(&mut self) {
         let probes = &self.probes[..self.probes_in_use];
-        if probes.is_empty() || !probes.iter().all(Probe::is_ready) {
+        if self.measuring || probes.is_empty() || !probes.iter().all(Probe::is_ready) {
             return;
         }
         self.costs.clear();

@@ -56,9 +56,14 @@ impl ShaderFiles {
         self.folder.as_deref()
     }
 
+    /// The file that the folder has for a shader, if any.
+    pub(super) fn in_folder(&self, path: &str) -> Option<PathBuf> {
+        self.folder.as_ref().map(|folder| folder.join(path)).filter(|file| file.exists())
+    }
+
     /// The text of a shader, from the folder if it is there.
     pub(super) fn read(&self, path: &str) -> Result<String> {
-        match self.folder.as_ref().map(|folder| folder.join(path)).filter(|file| file.exists()) {
+        match self.in_folder(path) {
             Some(file) => files::read_text(&file, MAX_BYTES).with_context(|| path.to_owned()),
             None => {
                 groundup_shaders::source(path).map(str::to_owned).with_context(|| format!("there is no shader {path}"))

@@ -105,6 +105,11 @@ impl Shaders {
         &self.late_programs
     }
 
+    /// Whether the user's folder of shaders has a file at `path`, which is then used in place of any shipped one.
+    pub fn has_users_file(&self, path: &str) -> bool {
+        self.builds.sources.files.in_folder(path).is_some()
+    }
+
     /// The errors of programs in use whose files are broken at the moment, without repeats.
     pub fn errors(&self) -> Vec<&str> {
         let failures = self.entries.values().filter_map(|entry| entry.latest.outcome.as_ref().err());
@@ -196,9 +201,10 @@ impl Shaders {
         }
     }
 
-    /// Rebuilds each program in use whose text has changed.
+    /// Rebuilds each program in use whose text has changed. The others are left to compiling ahead, which starts again.
     pub(crate) fn reload(&mut self) {
         self.builds.drop_outdated();
+        self.ahead = None;
         for (recipe, entry) in &mut self.entries {
             // An edit may have made the shader read another define, so the key is worked out anew.
             let key = self.builds.sources.key(recipe);

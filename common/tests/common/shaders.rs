@@ -126,3 +126,26 @@ fn no_pass_waits_for_a_program_that_was_compiled_ahead_in_slices() {
     assert_eq!(value_with(&mut lab, 3, 30), 3.0);
     assert!(lab.graph.shaders().late_programs().is_empty() && lab.graph.shaders().errors().is_empty());
 }
+
+#[test]
+fn an_edit_starts_compiling_ahead_again() {
+    let mut lab = Lab::default();
+    let compile_ahead = |lab: &mut Lab| {
+        let name_programs = |list: &mut ProgramList| {
+            list.define("LEVEL", 1..=2).fullscreen("main.frag");
+        };
+        while !lab.graph.compile_ahead(Duration::MAX, name_programs).is_done() {}
+    };
+    lab.save("main.frag", "out float value;\nvoid main() { value = LEVEL; }");
+    compile_ahead(&mut lab);
+    assert_eq!(value_with(&mut lab, 1, 0), 1.0);
+
+    lab.save("main.frag", "out float value;\nvoid main() { value = -LEVEL; }");
+    let start = Instant::now();
+    while value_with(&mut lab, 1, 0) != -1.0 {
+        assert!(start.elapsed() < Duration::from_secs(30), "the edit was not taken up");
+    }
+    compile_ahead(&mut lab);
+    assert_eq!(value_with(&mut lab, 2, 0), -2.0);
+    assert!(lab.graph.shaders().late_programs().is_empty());
+}
