@@ -1,10 +1,5 @@
 // Chooses a mipmap level by hand. A pixel's footprint is how much of the map's uv it spans.
 
-// The longer of the steps that `uv` takes to the next pixel across and to the next pixel up.
-float pixel_footprint(vec2 uv) {
-    return max(length(dFdx(uv)), length(dFdy(uv)));
-}
-
 // Reads a texture that covers the map, from the mipmap level at which a texel is as wide as the `footprint`.
 vec4 read_over_footprint(sampler2D image, vec2 uv, float footprint) {
     ivec2 size = textureSize(image, 0);

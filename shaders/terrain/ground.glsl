@@ -1,5 +1,6 @@
 // The lit colour of the ground at a place on the map, which the surface shows and the water reflects.
 // The host defines DRAPE as 1 to take the albedo from a picture, and as 0 to take it from the land cover.
+// Any stage may include this file, so it takes no derivatives.
 #include "terrain/cover.glsl"
 #include "terrain/daylight.glsl"
 #include "terrain/detail.glsl"
@@ -81,10 +82,10 @@ float ground_ambient_occlusion(GroundShape shape) {
     return FLAT_BRIGHTNESS + CREST_BRIGHTENING * shape.convexity;
 }
 
-// The light that the ground at `uv` sends along `to_eye`, to a pixel that spans `footprint` of the map.
-vec3 shade_ground_on_map(vec2 uv, float footprint, GroundShape shape, GroundDetail detail, vec3 to_eye) {
+// The light that the ground at `uv` sends along `to_eye`. `drape_albedo` counts only if DRAPE is 1.
+vec3 ground_light(vec2 uv, vec3 drape_albedo, GroundShape shape, GroundDetail detail, vec3 to_eye) {
 #if DRAPE
-    vec3 albedo = read_over_footprint(drape, vec2(uv.x, 1.0 - uv.y), footprint).rgb;
+    vec3 albedo = drape_albedo;
     vec3 normal = normalize(shape.normal);
     float snow = 0.0;
 #else
@@ -101,7 +102,18 @@ vec3 shade_ground_on_map(vec2 uv, float footprint, GroundShape shape, GroundDeta
     return phong(albedo * ground_ambient_occlusion(shape), gloss, GROUND_SHININESS, normal, to_eye, sun_visibility);
 }
 
-// The same, where the neighbouring fragments show neighbouring places.
+// Where the drape shows the place `uv`.
+vec2 ground_drape_uv(vec2 uv) {
+    return vec2(uv.x, 1.0 - uv.y);
+}
+
+// The ground's light, for a pixel that spans `footprint` of the map.
+vec3 shade_ground_on_map(vec2 uv, float footprint, GroundShape shape, GroundDetail detail, vec3 to_eye) {
+    return ground_light(uv, read_over_footprint(drape, ground_drape_uv(uv), footprint).rgb, shape, detail, to_eye);
+}
+
+// The same, with the mipmap level left to OpenGL. In a fragment shader, neighbouring fragments must then show
+// neighbouring places. Other stages get the finest level.
 vec3 shade_ground_on_map(vec2 uv, GroundShape shape, GroundDetail detail, vec3 to_eye) {
-    return shade_ground_on_map(uv, pixel_footprint(uv), shape, detail, to_eye);
+    return ground_light(uv, texture(drape, ground_drape_uv(uv)).rgb, shape, detail, to_eye);
 }

@@ -27,7 +27,9 @@ impl Lab {
     pub fn save(&self, name: &str, source: &str) {
         let draft = self.folder.path().join("draft");
         std::fs::write(&draft, source).unwrap();
-        std::fs::rename(draft, self.folder.path().join(name)).unwrap();
+        let path = self.folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::rename(draft, path).unwrap();
     }
 
     /// Includes a shipped file and runs `body`, the inside of `vec4 f(vec4 x)`, on each input. `bind` supplies

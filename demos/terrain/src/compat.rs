@@ -1,7 +1,7 @@
 //! Keeps what earlier releases offered working. Nothing here is needed to understand the terrain.
 
 use groundup_common::gl::Texture;
-use groundup_common::graph::Graph;
+use groundup_common::graph::{Graph, Pass, Raster};
 
 use crate::surface::{self, Grid, Ground, Scene};
 use crate::{detail, water};
@@ -13,4 +13,13 @@ pub fn draw(graph: &mut Graph, grid: &Grid, ground: &Ground, scene: &Scene, wire
     let targets = surface::render(graph, grid, ground, &detail, scene, wireframe);
     water::draw(graph, &targets, ground, scene, wireframe);
     (targets.color, targets.z_buffer)
+}
+
+/// Release 0.1 drew and shaded the grid in one pass. If the user has a version of either of its shaders, this starts
+/// that pass, so that their edits still show.
+pub(crate) fn users_surface_pass(graph: &mut Graph) -> Option<Pass<'_, Raster>> {
+    const VERTEX: &str = "terrain/surface.vert";
+    const FRAGMENT: &str = "terrain/surface.frag";
+    let is_wanted = [VERTEX, FRAGMENT].into_iter().any(|path| graph.shaders().has_users_file(path));
+    is_wanted.then(|| graph.raster(VERTEX, FRAGMENT))
 }

@@ -2,13 +2,13 @@
 
 use groundup_common::camera::View;
 use groundup_common::gl::{Buffer, Format, Gpu, Region, Sampling, Texture};
-use groundup_common::graph::{Graph, Inputs, Pass};
+use groundup_common::graph::{Graph, Inputs, Pass, Raster};
 use groundup_common::math::{Vec2, Vec3};
 use groundup_common::mesh::grid_indices;
 
 #[allow(deprecated)]
 pub use crate::compat::draw;
-use crate::{Daylight, Map};
+use crate::{Daylight, Map, compat};
 
 /// The triangles of the grid. The vertex shader works out each vertex from its number.
 pub struct Grid {
@@ -27,6 +27,15 @@ impl Grid {
     /// The number of squares along a side, without the skirt.
     pub fn squares(&self) -> u32 {
         self.squares
+    }
+
+    /// Clears the targets of `pass`, and draws the triangles with it.
+    fn draw(&self, pass: Pass<Raster>, wireframe: bool) {
+        pass.set("squares", self.squares as i32)
+            .clear()
+            .wireframe(wireframe)
+            .indices(&self.indices)
+            .draw(0..self.indices.length() as u32);
     }
 }
 
@@ -113,13 +122,24 @@ pub fn render(
     scene: &Scene,
     wireframe: bool,
 ) -> Targets {
-    let z_buffer = depth_prepass(graph, grid, ground.heights, scene, wireframe);
-
     let color = graph.image("surface", Format::Rgba16F, scene.view.pixels());
+    let z_buffer = graph.image("z-buffer", Format::Depth32F, scene.view.pixels());
+    if let Some(pass) = compat::users_surface_pass(graph) {
+        let pass = pass.with(scene).with(ground).sample("detail", detail, Sampling::Repeat);
+        grid.draw(pass.target(&color).target(&z_buffer), wireframe);
+        return Targets { color, z_buffer };
+    }
+
+    // The depth prepass. Shading the grid here would cost several times as much: fragments are shaded in squares of
+    // four, of which a small triangle covers only one or two.
+    let prepass = graph.raster("terrain/grid.vert", "lib/nothing.frag").named("terrain/grid");
+    grid.draw(prepass.with(scene).read("heights", ground.heights).target(&z_buffer), wireframe);
+
     // A draw of no vertices leaves only its clear, which makes the sky black.
     graph.raster("lib/fullscreen.vert", "lib/nothing.frag").named("clear").target(&color).clear().draw(0..0);
     graph
-        .fullscreen("terrain/surface.frag")
+        .fullscreen("terrain/shading.frag")
+        .named("terrain/surface")
         .with(scene)
         .with(ground)
         .read("z_buffer", &z_buffer)
@@ -127,22 +147,4 @@ pub fn render(
         .only(Region::Foreground, &z_buffer)
         .write(&color);
     Targets { color, z_buffer }
-}
-
-/// Draws only the grid's depths. Shading it here would cost several times as much: fragments are shaded in squares of
-/// four, of which a small triangle covers only one or two.
-fn depth_prepass(graph: &mut Graph, grid: &Grid, heights: &Texture, scene: &Scene, wireframe: bool) -> Texture {
-    let z_buffer = graph.image("z-buffer", Format::Depth32F, scene.view.pixels());
-    graph
-        .raster("terrain/surface.vert", "lib/nothing.frag")
-        .named("terrain/grid")
-        .with(scene)
-        .read("heights", heights)
-        .set("squares", grid.squares as i32)
-        .target(&z_buffer)
-        .clear()
-        .wireframe(wireframe)
-        .indices(&grid.indices)
-        .draw(0..grid.indices.length() as u32);
-    z_buffer
 }

@@ -1,6 +1,8 @@
 //! The deprecated names still do what the present ones do.
 
-use groundup_common::gl::Texture;
+use std::collections::BTreeSet;
+
+use groundup_common::gl::{Format, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Vec2, Vec4};
 use groundup_common::orbit::Orbit;
@@ -8,7 +10,7 @@ use groundup_common::pixels::Pixels;
 use groundup_terrain::heights::Fractal;
 use groundup_terrain::surface::{Grid, Ground, Scene};
 use groundup_terrain::{Daylight, Map, detail, heights, normals, shadows, surface, water};
-use groundup_testing::Lab;
+use groundup_testing::{Lab, psnr, validate_shaders};
 
 /// Runs passes 1 to 3 for a small landscape with lakes, and hands the result to `use_ground`.
 fn with_landscape<T>(use_ground: impl FnOnce(&mut Lab, &Ground, &Scene) -> T) -> T {
@@ -47,7 +49,15 @@ fn with_landscape<T>(use_ground: impl FnOnce(&mut Lab, &Ground, &Scene) -> T) ->
 
 /// The picture of that landscape that `draw` makes.
 fn picture(draw: impl FnOnce(&mut Graph, &Grid, &Ground, &Scene) -> Texture) -> Pixels {
+    picture_with(&[], draw)
+}
+
+/// The same for a user who has these shaders, each a path and a text.
+fn picture_with(shaders: &[(&str, &str)], draw: impl FnOnce(&mut Graph, &Grid, &Ground, &Scene) -> Texture) -> Pixels {
     with_landscape(|lab, ground, scene| {
+        for (path, text) in shaders {
+            lab.save(path, text);
+        }
         let grid = Grid::new(lab.graph.gpu(), 16);
         let color = draw(&mut lab.graph, &grid, ground, scene);
         lab.graph.execute(&[&color]).unwrap();
@@ -86,4 +96,51 @@ fn a_users_shader_may_call_ground_color() {
         lab.evaluate("terrain/ground.glsl", body, &[detail], |pass| pass.with(ground).with(scene))[0]
     });
     assert!(found.xyz().amax() < 1e-6 && found.w > 0.0, "{found}");
+}
+
+#[test]
+#[ignore = "needs glslang; ./run tests"]
+fn the_ground_may_be_included_in_any_stage() {
+    let call = "ground_color(vec2(0), vec4(0, 1, 0, 0), vec4(0), vec3(0, 1, 0))";
+    let shaders = with_landscape(|lab, ground, scene| {
+        let include = "#include \"terrain/ground.glsl\"\n";
+        lab.save("mine.vert", &format!("{include}void main() {{ gl_Position = vec4({call}, 1); }}"));
+        for drape in [None, Some(ground.normals)] {
+            let ground = Ground { drape, ..*ground };
+            let target = lab.graph.image("target", Format::R32F, [1, 1]);
+            let pass = lab.graph.raster("mine.vert", "lib/nothing.frag");
+            pass.with(&ground).with(scene).target(&target).draw(0..3);
+            lab.graph.execute(&[&target]).unwrap();
+            let body = format!("return vec4({call}, 1);");
+            lab.evaluate("terrain/ground.glsl", &body, &[Vec4::zeros()], |pass| pass.with(&ground).with(scene));
+        }
+        let mine = lab.graph.shaders().sources().filter(|(_, text)| text.contains(call));
+        mine.map(|(path, text)| (path.to_owned(), text.to_owned())).collect::<BTreeSet<_>>()
+    });
+    assert_eq!(shaders.len(), 4);
+    validate_shaders(&shaders, &[]);
+}
+
+/// The ground without its water.
+fn dry_surface(graph: &mut Graph, grid: &Grid, ground: &Ground, scene: &Scene) -> Texture {
+    let detail = detail::paint(graph, 32);
+    surface::render(graph, grid, ground, &detail, scene, false).color
+}
+
+#[test]
+fn a_users_surface_frag_is_drawn_with_the_outputs_of_surface_vert() {
+    let text = "in vec2 uv; in float height; in float is_side; out vec4 color;
+        void main() { color = vec4(uv, height, is_side); }";
+    let found = picture_with(&[("terrain/surface.frag", text)], dry_surface);
+    let middle = found.at(16, 16);
+    assert!((middle[0] - 0.5).abs() < 0.1 && (middle[1] - 0.5).abs() < 0.1, "{middle:?}");
+    assert!((19.0..90.0).contains(&middle[2]) && middle[3] == 0.0, "{middle:?}");
+}
+
+#[test]
+fn the_former_surface_shaders_draw_the_same_ground() {
+    let text = "#include \"compat/terrain/surface.vert\"";
+    let former = picture_with(&[("terrain/surface.vert", text)], dry_surface);
+    let decibels = psnr(former.values(), picture(dry_surface).values());
+    assert!(decibels > 35.0, "{decibels} dB");
 }

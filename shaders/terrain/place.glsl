@@ -1,13 +1,8 @@
-// Pass 4, second part: colours and lights the ground, and the sides of the block that it lies on.
-#include "lib/view.glsl"
+// What shading.frag finds at a place on the block: the detail on its top, and the earth on its sides.
 #include "terrain/ground.glsl"
 
-uniform sampler2D z_buffer; // the grid's depths, from the first part
 uniform sampler2D detail;
-uniform vec2 scroll;        // of the map, in its own widths
-
-in vec2 uv; // across the picture
-out vec4 color;
+uniform vec2 scroll; // of the map, in its own widths
 
 // The spot of the map that a pixel shows.
 struct Place {
@@ -15,24 +10,6 @@ struct Place {
     float height;      // true metres
     float pixel_width; // in the map's uv, of a pixel that is as far away and faces the eye
 };
-
-// ANCHOR: place
-// Follows this pixel's ray as far as the depth buffer says, which leads back to the point of the grid that was drawn.
-Place find_place() {
-    float z = texelFetch(z_buffer, ivec2(gl_FragCoord.xy), 0).r;
-    vec3 from_eye = view_position(uv, z);
-    vec3 point = eye + from_eye;
-    float pixel_metres = length(from_eye) * view.pixel_angle;
-    return Place(uv_of(point), point.y / map.exaggeration, pixel_metres / map.extent.x);
-}
-// ANCHOR_END: place
-
-// How much of the map the pixel spans. At the outline of a ridge the next pixel shows a place far behind, and without
-// a limit that would blur the outline.
-float footprint_at(Place place) {
-    const float MOST_FORESHORTENING = 6.0;
-    return min(pixel_footprint(place.uv), MOST_FORESHORTENING * place.pixel_width);
-}
 
 // ANCHOR: detail
 // The detail at this place. Projected from above, it would stretch down a cliff, so there it is projected from the
@@ -51,14 +28,6 @@ GroundDetail read_detail(Place place, vec3 normal) {
     return unpack_ground_detail(mix(from_side, from_above, levelness));
 }
 // ANCHOR_END: detail
-
-// Whether a place is on the map's very edge, as all of the block's sides are.
-bool is_side(Place place) {
-    const float ROUNDING_PIXELS = 0.1; // OpenGL may round a triangle's corners to a sixteenth of a pixel
-    const float ROUNDING_UV = 1e-6;    // and a float rounds the point
-    vec2 from_edges = min(place.uv, 1.0 - place.uv) * map.extent / map.extent.x;
-    return min(from_edges.x, from_edges.y) < ROUNDING_PIXELS * place.pixel_width + ROUNDING_UV;
-}
 
 // The outward normal of the nearest of the block's four sides.
 vec3 side_normal(Place place) {
@@ -87,14 +56,4 @@ vec3 shade_side(Place place, vec3 to_eye) {
     float ground_height = textureLod(heights, place.uv, 0).r;
     vec3 albedo = place.height > ground_height ? CUT_WATER_ALBEDO : strata_albedo(place.height, ground_height);
     return phong(albedo, 0.0, 1.0, side_normal(place), to_eye, 1.0);
-}
-
-void main() {
-    Place place = find_place();
-    float footprint = footprint_at(place);
-    vec3 to_eye = normalize(eye - point_at(place.uv, place.height));
-    // The top is shaded outside any branch, since choosing a mipmap needs the neighbouring fragments to read too.
-    GroundShape shape = unpack_ground_shape(read_over_footprint(normals, place.uv, footprint));
-    vec3 top = shade_ground_on_map(place.uv, footprint, shape, read_detail(place, shape.normal), to_eye);
-    color = vec4(is_side(place) ? shade_side(place, to_eye) : top, 1);
 }

@@ -1,11 +1,8 @@
-// Pass 4, first part: displacement mapping. A flat grid, which has no vertex buffer, is lifted to the heights.
-// Its outermost ring of vertices drops down as a skirt, so that the map looks like a block cut from the land.
-#include "lib/view.glsl"
+// Where the vertices of the grid lie, on the map and in height. grid.vert draws them.
 #include "terrain/map.glsl"
 
 uniform sampler2D heights;
 uniform int squares; // along a side, without the skirt
-uniform vec3 eye;    // the camera's position in the world
 
 // ANCHOR: grid_position
 // Where the vertex of this number lies on the grid, in uv. The skirt's vertices lie one square outside the map.
@@ -33,13 +30,3 @@ float bottom_height() {
     const float BLOCK_THICKNESS = 0.025; // under the lowest ground, in widths of the map
     return map.lowest - BLOCK_THICKNESS * width_as_height();
 }
-
-// ANCHOR: main
-void main() {
-    vec2 on_grid = grid_position(gl_VertexID);
-    vec2 uv = clamp(on_grid, 0.0, 1.0);
-    bool is_skirt = distance(uv, on_grid) > 0.5 / squares;
-    float height = is_skirt ? bottom_height() : top_height(uv);
-    gl_Position = view.to_clip * vec4(point_at(uv, height) - eye, 1);
-}
-// ANCHOR_END: main
