@@ -23,14 +23,16 @@ float scale_heights_up(float y) {
 // The mean extinction of the mist along a straight line between two values of y, per metre.
 // At h scale heights the density is exp(-h), and its integral from a to b is exp(-a) - exp(-b).
 float mean_mist_extinction(float start_y, float end_y) {
-    // For a nearly level line the quotient tends to 0 / 0, so the density at its middle is taken.
+    // For a nearly level line the quotient tends to 0 / 0, so the mean of the densities at its ends is taken.
     const float NEARLY_LEVEL = 1e-2; // scale heights
     float start = scale_heights_up(start_y);
     float end = scale_heights_up(end_y);
+    float start_density = exp(-start);
+    float end_density = exp(-end);
     if (abs(end - start) < NEARLY_LEVEL) {
-        return mist * exp(-0.5 * (start + end));
+        return mist * 0.5 * (start_density + end_density);
     }
-    float integral = exp(-start) - exp(-end);
+    float integral = start_density - end_density;
     return mist * (integral / (end - start));
 }
 // ANCHOR_END: mean
@@ -68,12 +70,13 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec3 direction = normalize(view_ray(uv));
     float metres = texelFetch(depth, pixel, 0).r;
+    vec3 fog_color = haze_color(direction);
 
     vec3 behind_fog = texelFetch(surface, pixel, 0).rgb;
     if (metres == 0.0) {
         behind_fog = background(direction);
     }
     fog = 1.0 - fog_transmittance(direction, metres);
-    color = vec4(mix(behind_fog, haze_color(direction), fog), 1);
+    color = vec4(mix(behind_fog, fog_color, fog), 1);
 }
 // ANCHOR_END: main

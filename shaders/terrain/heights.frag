@@ -61,13 +61,26 @@ float erosion_weight(float sum, vec2 slope) {
 // Doubles the frequency (a lacunarity of 2) and turns by 37 degrees, so that no two octaves' cells line up.
 const mat2 NEXT_OCTAVE = mat2(1.6, 1.2, -1.2, 1.6);
 
+// For each octave, the matrix that takes a point into its cells. These become constants when the loop in `fbm` is
+// unrolled, and looping over an array encourages a compiler to do that.
+mat2[OCTAVES] octave_matrices() {
+    mat2 matrices[OCTAVES];
+    mat2 power = mat2(1);
+    for (int octave = 0; octave < OCTAVES; octave++) {
+        matrices[octave] = power;
+        power = NEXT_OCTAVE * power;
+    }
+    return matrices;
+}
+
 // The sum of the octaves, from about -1 to 1. Each is twice as fine as the last, and `gain` times as high.
 float fbm(vec2 point) {
     float sum = 0.0;
     vec2 slope = vec2(0); // of the sum so far, leaving out the ridges
     float amplitude = 1.0;
-    mat2 to_octave = mat2(1);
+    mat2 matrices[OCTAVES] = octave_matrices();
     for (int octave = 0; octave < OCTAVES; octave++) {
+        mat2 to_octave = matrices[octave];
         Noise noise = perlin_2d(to_octave * point, seed + octave);
         float value = mix(noise.value, ridged(noise.value), ridges);
         float weight = amplitude * (octave == 0 ? 1.0 : erosion_weight(sum, slope));
@@ -75,7 +88,6 @@ float fbm(vec2 point) {
         // By the chain rule, the gradient is multiplied by the transposed matrix, which is what vector * matrix does.
         slope += weight * (1.0 - ridges) * noise.gradient.xy * to_octave;
         amplitude *= gain;
-        to_octave = NEXT_OCTAVE * to_octave;
     }
     return sum;
 }

@@ -21,8 +21,8 @@ const int MARCH_STEPS = 20;
 // How far the ray has gone after some steps, in metres. The steps grow, since near shores need the most precision.
 float march_distance(int steps) {
     const float REACH = 0.6; // in widths of the map
-    const float STEP_GROWTH_EXPONENT = 2.5;
-    return REACH * map.extent.x * pow(float(steps) / MARCH_STEPS, STEP_GROWTH_EXPONENT);
+    float share = float(steps) / MARCH_STEPS;
+    return REACH * map.extent.x * share * share * sqrt(share); // the share to the power of 2.5
 }
 
 // ANCHOR: march

@@ -39,20 +39,21 @@ impl Grid {
     }
 }
 
-/// The indices of a grid, one narrow band of columns after another. A GPU remembers only the last few dozen vertices
-/// that it has shaded. Along a whole row it would forget each one before the next row needs it, and shade it twice.
+/// The indices of a grid, one narrow band of rows after another, and column by column in each. A GPU remembers only the
+/// last few dozen vertices that it has shaded. Along a whole row it would forget each one before the next row needs it,
+/// and shade it twice.
 fn indices_in_bands(squares: u32) -> Vec<u32> {
-    const BAND_SQUARES: usize = 8;
+    const BAND_ROWS: usize = 8;
     const INDICES_PER_SQUARE: usize = 6;
-    const BAND_INDICES: usize = BAND_SQUARES * INDICES_PER_SQUARE;
 
     let by_rows = grid_indices(squares, squares);
     let row_indices = squares as usize * INDICES_PER_SQUARE;
     let mut by_bands = Vec::with_capacity(by_rows.len());
-    for band_start in (0..row_indices).step_by(BAND_INDICES) {
-        let band_end = row_indices.min(band_start + BAND_INDICES);
-        for row in by_rows.chunks(row_indices) {
-            by_bands.extend_from_slice(&row[band_start..band_end]);
+    for band in by_rows.chunks(BAND_ROWS * row_indices) {
+        for column_start in (0..row_indices).step_by(INDICES_PER_SQUARE) {
+            for row in band.chunks(row_indices) {
+                by_bands.extend_from_slice(&row[column_start..column_start + INDICES_PER_SQUARE]);
+            }
         }
     }
     by_bands
