@@ -60,6 +60,7 @@ impl Demo for Planet {
             lights: Lights::default(),
             route: Some(route),
             time: launch.time,
+            is_live: false,
             written_sun: settings.sun,
             written_body: settings.body,
             heightmap,
@@ -78,6 +79,8 @@ impl Demo for Planet {
     }
 
     fn update(&mut self, settings: &mut PlanetSettings, frame: &Frame) {
+        self.is_live = frame.live;
+
         // Take in what the user has changed: in the panel, in the scene file and in the outliner.
         self.read_settings(settings);
         self.reload_scene_if_changed();

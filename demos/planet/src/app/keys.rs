@@ -4,6 +4,7 @@ use groundup_deferred::ShadingSettings;
 
 use super::Planet;
 use super::settings::PlanetSettings;
+use crate::camera::landing::{self, Landing};
 
 /// What `H` shows.
 pub(super) const HELP: &[(&str, &str)] = &[
@@ -23,10 +24,7 @@ impl Planet {
     pub(super) fn press(&mut self, key: char, settings: &mut PlanetSettings) {
         let PlanetSettings { clock, frame, .. } = settings;
         match key {
-            'f' => {
-                self.route = None;
-                self.pilot.land(&self.system);
-            }
+            'f' => self.land(),
             'j' => clock.slow_down(),
             'l' => clock.speed_up(),
             'k' => clock.is_paused = !clock.is_paused,
@@ -41,6 +39,18 @@ impl Planet {
                 }
             }
             _ => frame.shading.key(key),
+        }
+    }
+
+    /// Flies down to the ground. Without a window nobody watches the flight, so the camera is there at once.
+    fn land(&mut self) {
+        if self.is_live {
+            self.route = None;
+            self.pilot.land(&self.system);
+        } else {
+            let Landing { up, height, heading, pitch } = Landing::below(self.world(), &self.pilot.at.flight);
+            self.teleport(up, height, [heading, pitch]);
+            landing::announce(self.world(), up);
         }
     }
 

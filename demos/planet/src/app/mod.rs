@@ -50,6 +50,8 @@ pub struct Planet {
     route: Option<Route>,
     /// The animation clock in the last frame, in seconds.
     time: f64,
+    /// Whether the last frame was shown in a window.
+    is_live: bool,
     /// These settings as this demo last wrote them. If they now differ, the user has changed them.
     written_sun: SunPosition,
     written_body: BodySettings,

@@ -30,7 +30,6 @@ impl Probe {
         offscreen.leave_path();
         offscreen.resize([1, 1]);
         let (planet, settings, _) = offscreen.parts();
-        planet.pilot.finish_landing(&planet.system);
         let up = planet.pilot.at.flight.up();
         let height = planet.pilot.at.flight.height(planet.world());
         settings.body.water = false;

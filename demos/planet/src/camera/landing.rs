@@ -5,6 +5,7 @@ use std::thread::{self, JoinHandle};
 use groundup_common::math::DVec3;
 
 use super::flight::{EYE_HEIGHT, Flight};
+use crate::surface::coordinates::coordinates;
 use crate::surface::sites::{self, Ground};
 use crate::surface::world::World;
 
@@ -41,6 +42,12 @@ impl Landing {
     pub fn flight(&self, world: &World) -> Flight {
         Flight::new(world, self.up, self.height, [self.heading, self.pitch])
     }
+}
+
+/// Tells the user that the camera has landed at `up`.
+pub(crate) fn announce(world: &World, up: DVec3) {
+    let [latitude, longitude] = coordinates(up);
+    log::info!("landed at {latitude:.5},{longitude:.5}, {:.0} m above the sea", world.ground(up));
 }
 
 /// [`Landing::below`] on a thread of its own. From the middle of an ocean it tries thousands of places, which would

@@ -4,10 +4,9 @@
 use groundup_common::app;
 use groundup_common::math::{DVec3, mix, smoothstep};
 
-use super::landing::{Landing, Search};
+use super::landing::{self, Landing, Search};
 use super::paths;
 use super::pose::CameraPose;
-use crate::surface::coordinates::coordinates;
 use crate::system::{Frame, System};
 
 /// How long "Go to" takes.
@@ -88,7 +87,7 @@ impl Pilot {
     }
 
     /// Skips what is left of a landing.
-    pub fn finish_landing(&mut self, system: &System) {
+    fn finish_landing(&mut self, system: &System) {
         self.begin_descent(system);
         if self.is_landing() {
             self.follow_voyage(system, f64::INFINITY);
@@ -163,9 +162,7 @@ impl Pilot {
         }
         if let Destination::Ground { body, landing } = voyage.to {
             self.at = destination;
-            let [latitude, longitude] = coordinates(landing.up);
-            let ground = system.worlds[body].ground(landing.up);
-            log::info!("landed at {latitude:.5},{longitude:.5}, {ground:.0} m above the sea");
+            landing::announce(&system.worlds[body], landing.up);
         }
         self.voyage = None;
     }
