@@ -71,6 +71,7 @@ impl Renderer {
     ) -> Texture {
         self.sources.resize_with(context.system.worlds.len(), Sources::default);
         let sources = &mut self.sources[context.reference_body];
+        sources.prepare(context.world);
 
         // 1. The atmosphere's tables: small textures of how the air dims and scatters light. All that follows reads them.
         let atmosphere = aerial_perspective::atmosphere(graph, context, lights, settings.lighting.atmosphere);

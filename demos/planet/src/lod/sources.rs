@@ -1,7 +1,10 @@
 //! The maps of a whole body that its blocks are built from: its climate, and the user's heightmap if there is one.
 
+use std::thread::{self, JoinHandle};
+
 use groundup_common::gl::{Format, Gpu, Sampling, Texture, TextureSpec};
 use groundup_common::graph::{Inputs, Pass};
+use groundup_common::math::Vec2;
 
 use crate::surface::climate;
 use crate::surface::world::{Landscape, Recipe, World};
@@ -12,10 +15,17 @@ struct Upload<Key> {
     texture: Texture,
 }
 
+/// A climate that a thread is working out.
+struct PendingClimate {
+    made_from: Recipe,
+    texels: JoinHandle<Vec<Vec2>>,
+}
+
 /// The maps of one world on the GPU. Each is made when it is first needed, and again when the world changes.
 #[derive(Default)]
 pub(crate) struct Sources {
     climate: Option<Upload<Recipe>>,
+    pending_climate: Option<PendingClimate>,
     /// Known by the map's id.
     world_map: Option<Upload<usize>>,
 }
@@ -27,6 +37,18 @@ impl Sources {
         self.climate.as_ref().map(|upload| upload.texture.clone())
     }
 
+    /// Starts to work out the climate on another thread, if it is out of date, so that other work can go on meanwhile.
+    pub fn prepare(&mut self, world: &World) {
+        let made_from = world.recipe();
+        self.climate.take_if(|upload| upload.made_from != made_from);
+        self.pending_climate.take_if(|pending| pending.made_from != made_from);
+        if self.climate.is_none() && self.pending_climate.is_none() && world.landscape == Landscape::Continents {
+            let world = world.clone();
+            let texels = thread::spawn(move || climate::map(&world));
+            self.pending_climate = Some(PendingClimate { made_from, texels });
+        }
+    }
+
     /// Brings both maps up to date.
     pub(super) fn refresh(&mut self, gpu: &Gpu, world: &World) {
         self.refresh_climate(gpu, world);
@@ -34,11 +56,12 @@ impl Sources {
     }
 
     fn refresh_climate(&mut self, gpu: &Gpu, world: &World) {
-        self.climate.take_if(|upload| upload.made_from != world.recipe());
-        if self.climate.is_none() && world.landscape == Landscape::Continents {
+        self.prepare(world);
+        if let Some(PendingClimate { made_from, texels }) = self.pending_climate.take() {
+            let texels = texels.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             let spec = TextureSpec::new(Format::Rg32F, climate::SIZE);
-            let texture = Texture::from_floats(gpu, "climate", spec, bytemuck::cast_slice(&climate::map(world)));
-            self.climate = Some(Upload { made_from: world.recipe(), texture });
+            let texture = Texture::from_floats(gpu, "climate", spec, bytemuck::cast_slice(&texels));
+            self.climate = Some(Upload { made_from, texture });
         }
     }
 
