@@ -62,13 +62,13 @@ pub(crate) struct Quadtree {
     forced_height: f64,
     /// Nothing while streaming is at work.
     standstill: Option<Standstill>,
-    /// From the place of the last jump, until every block is built.
+    /// From the place of the last jump, until the camera leaves it or every block is built.
     viewshed: Option<Viewshed>,
     /// Changes when new blocks make earlier pictures of the ground, such as shadow maps, out of date.
     pub version: u64,
     /// Whether any blocks are still missing.
     pub progress: Progress,
-    /// How many blocks the last frame built.
+    /// How many meshes the last frame built, or how many blocks' textures if those were more.
     pub built: usize,
 }
 
@@ -183,14 +183,17 @@ impl Quadtree {
 
     /// Lets the textures of what lies behind hills wait. Only a jump looks for such blocks: in flight, few are missing.
     fn postpone_hidden(&mut self, requests: &mut Requests, context: &Context, is_jump: bool) {
-        self.viewshed
-            .take_if(|viewshed| self.progress == Progress::Idle || (is_jump && !viewshed.is_around(&self.eye)));
+        let is_all_built = self.progress == Progress::Idle;
+        let has_moved_away = self.viewshed.as_ref().is_some_and(|viewshed| !viewshed.holds_for(&self.eye));
+        if is_all_built || has_moved_away {
+            self.viewshed = None;
+        }
         if is_jump && self.viewshed.is_none() && self.settings.culling {
             self.viewshed = Viewshed::around(self.eye, context.world);
         }
         let Some(viewshed) = &mut self.viewshed else { return };
         if is_jump {
-            requests.survey(viewshed, &mut self.cache, context.world);
+            requests.survey(viewshed, &self.cache, context.world);
         }
         requests.postpone_hidden(viewshed);
     }

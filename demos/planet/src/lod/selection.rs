@@ -1,6 +1,8 @@
 //! CDLOD's node selection (Strugar, 2009): walks down the quadtree for as long as a finer level is in range, and lists
 //! the quarters of blocks to draw.
 
+use std::cmp::Reverse;
+
 use super::bounds::{Bounds, Eye, Plane};
 use super::cache::Cache;
 use super::ranges::Ranges;
@@ -56,13 +58,9 @@ impl Walk<'_> {
                 selector.visit(face);
             }
         }
-        // Near to far, so that hidden ground fails the depth test before it is shaded. The bits of positive floats are
-        // in the same order as their values.
+        // Near to far, so that hidden ground fails the depth test before it is shaded.
         let mut selection = selector.selection;
-        selection.pieces.sort_by_cached_key(|piece| {
-            let levels_from_finest = self.ranges.finest - piece.block.level;
-            (u64::from(levels_from_finest) << u32::BITS) | u64::from((piece.distance as f32).to_bits())
-        });
+        selection.pieces.sort_by_cached_key(|piece| (Reverse(piece.block.level), distance_key(piece.distance)));
         selection
     }
 
@@ -81,6 +79,12 @@ impl Walk<'_> {
     pub fn sees(&self, bounds: &Bounds) -> bool {
         bounds.is_within(&self.eye, self.planes) && bounds.is_over_horizon(&self.eye, 1.0)
     }
+}
+
+/// A distance as a key to sort by, which a float cannot be. The bits of floats that are not negative are in the same
+/// order as their values.
+pub(super) fn distance_key(metres: f64) -> u32 {
+    (metres as f32).to_bits()
 }
 
 /// The state of the walk that selects the pieces.

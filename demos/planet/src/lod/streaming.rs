@@ -7,7 +7,7 @@ use super::bounds::{Bounds, Plane};
 use super::build::habitat_level;
 use super::cache::Cache;
 use super::ranges::Ranges;
-use super::selection::Walk;
+use super::selection::{Walk, distance_key};
 use super::viewshed::Viewshed;
 use crate::surface::cube_sphere::BlockId;
 use crate::surface::world::World;
@@ -44,10 +44,8 @@ struct Request {
 impl Request {
     /// The order of building. Coarse blocks come before fine ones, because a block can be drawn only if all its
     /// ancestors are built.
-    fn turn(&self) -> u64 {
-        let rank = u16::from_be_bytes([self.priority as u8, self.block.level]);
-        // One integer sorts quickly. The bits of positive floats are in the same order as their values.
-        (u64::from(rank) << u32::BITS) | u64::from((self.distance as f32).to_bits())
+    fn turn(&self) -> (Priority, u8, u32) {
+        (self.priority, self.block.level, distance_key(self.distance))
     }
 }
 
@@ -80,12 +78,11 @@ impl Requests {
         Self { missing, refused }
     }
 
-    /// Finds out which of the visible blocks that lack textures lie behind hills. It leaves out the habitat's level and
-    /// finer ones, whose trees may show over a hill that hides their ground.
-    pub fn survey(&self, viewshed: &mut Viewshed, cache: &mut Cache, world: &World) {
+    /// Finds out which of the visible blocks that lack textures lie behind hills.
+    pub fn survey(&self, viewshed: &mut Viewshed, cache: &Cache, world: &World) {
         for &Request { block, .. } in self.visible() {
-            if (1..habitat_level(world.cube_sphere)).contains(&block.level) && cache.lacks_textures(block) {
-                viewshed.survey(block, &cache.bounds(block, world), world);
+            if !is_always_shown(block, world) && cache.lacks_textures(block) {
+                viewshed.survey(block, world);
             }
         }
     }
@@ -147,7 +144,8 @@ impl Requests {
         self.missing.iter().map(progress_of).min().unwrap_or(Progress::Idle)
     }
 
-    /// The least LOD height, in metres, that puts every visible block that is missing out of its level's range.
+    /// The least LOD height, in metres, that puts every visible block that lacks its mesh out of its level's range.
+    /// One that lacks only textures wears an ancestor's, which blurs that block and not the whole picture.
     pub fn height_without_missing(&self, cache: &Cache, ranges: &Ranges) -> f64 {
         // The range of level 0 has no limit, and its square would overflow.
         const LONGEST_RANGE: f64 = 1e9;
@@ -156,7 +154,7 @@ impl Requests {
 
         let mut height: f64 = 0.0;
         for request in self.visible() {
-            if !cache.has(request.block) || (request.shows_textures && cache.lacks_textures(request.block)) {
+            if !cache.has(request.block) {
                 // The range is the hypotenuse of the distance and the height.
                 let range = ranges.range(request.block.level).min(LONGEST_RANGE);
                 height = height.max((range.powi(2) - request.distance.powi(2)).sqrt() * SAFETY_FACTOR);
@@ -164,6 +162,12 @@ impl Requests {
         }
         height
     }
+}
+
+/// Whether the block's textures may show although its ground does not. At the habitat's level they say where trees
+/// stand, which cast shadows and rise over hills. A root's are what the sea mirrors of a block that has none yet.
+fn is_always_shown(block: BlockId, world: &World) -> bool {
+    block.level == 0 || block.level == habitat_level(world.cube_sphere)
 }
 
 /// If there are more `requests` than the cache has slots, takes out the least urgent and returns them.
@@ -214,11 +218,10 @@ impl Gatherer<'_> {
             Priority::Prefetch => Priority::Prefetch,
             _ => self.priority_of(block, &bounds).max(parents_priority),
         };
-        // Ground casts its shadow with its mesh alone. Textures say only where trees stand, at the habitat's level,
-        // and a root's are what the sea mirrors of a block that has none yet.
+        // Ground casts its shadow with its mesh alone.
         let shows_textures = match priority {
             Priority::Visible => true,
-            Priority::ShadowCaster => block.level == 0 || block.level == habitat_level(world.cube_sphere),
+            Priority::ShadowCaster => is_always_shown(block, world),
             Priority::Prefetch => false,
         };
         self.requests.push(Request { block, distance: bounds.distance(eye), priority, shows_textures });

@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 use groundup_common::math::DVec3;
 use rustc_hash::FxHashSet;
 
-use super::bounds::{Bounds, Eye};
+use super::bounds::Eye;
 use crate::surface::coordinates::{bearing, direction};
 use crate::surface::cube_sphere::BlockId;
 use crate::surface::world::World;
@@ -22,6 +22,10 @@ const FIRST_DISTANCE: f64 = 30.0;
 const STEP_GROWTH: f64 = 1.07;
 /// A sample leaves out what is finer than the step to the next divided by this.
 const SAMPLES_PER_STEP: f64 = 4.0;
+/// How many times a block is split into quarters, to look at its parts one by one.
+const SPLITS: u32 = 2;
+/// Metres that the camera may move before other ground comes into sight.
+const FARTHEST_MOVE: f64 = 3.0;
 
 /// What can be seen from one place.
 pub(super) struct Viewshed {
@@ -40,16 +44,23 @@ impl Viewshed {
         (is_above_sea && world.has_smooth_geography()).then(viewshed)
     }
 
-    /// Whether this is what can be seen from `eye`.
-    pub fn is_around(&self, eye: &Eye) -> bool {
-        self.eye.position == eye.position
+    /// Whether `eye` is still near enough to see the same ground.
+    pub fn holds_for(&self, eye: &Eye) -> bool {
+        (eye.position - self.eye.position).norm() <= FARTHEST_MOVE
     }
 
     /// Finds out whether the block is hidden, for [`Viewshed::hides`].
-    pub fn survey(&mut self, block: BlockId, bounds: &Bounds, world: &World) {
-        if !self.hides(block) && !self.sees(bounds.up, block.reach(), world) {
+    pub fn survey(&mut self, block: BlockId, world: &World) {
+        if !self.hides(block) && !self.sees_block(block, SPLITS, world) {
             self.hidden.insert(block);
         }
+    }
+
+    /// Whether any of the block is in sight. A circle around it also holds much of its neighbours, so one that is seen
+    /// is split into quarters, up to `splits` times.
+    fn sees_block(&mut self, block: BlockId, splits: u32, world: &World) -> bool {
+        self.sees(block.up_at(0.5, 0.5), block.reach(), world)
+            && (splits == 0 || (0..4).any(|quarter| self.sees_block(block.child(quarter), splits - 1, world)))
     }
 
     /// Whether the block has been surveyed, and found hidden.
