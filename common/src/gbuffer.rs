@@ -38,7 +38,12 @@ impl GBuffer {
 
     /// Starts a pass that calls `write_surface` once for each pixel in which [`Self::depth`] already holds something.
     pub fn resolve<'g>(&self, graph: &'g mut Graph, fragment: &str) -> Pass<'g, Fullscreen> {
-        graph.fullscreen(fragment).target(&self.albedo).target(&self.normals).only(Region::Foreground, &self.depth)
+        self.resolve_within(graph, fragment, &self.depth)
+    }
+
+    /// The same for each pixel in which `mask`, another depth buffer, holds something.
+    pub fn resolve_within<'g>(&self, graph: &'g mut Graph, fragment: &str, mask: &Texture) -> Pass<'g, Fullscreen> {
+        graph.fullscreen(fragment).target(&self.albedo).target(&self.normals).only(Region::Foreground, mask)
     }
 
     /// Clears it, for a frame that does not call [`Self::draw`] first.

@@ -173,6 +173,12 @@ impl Pass<'_, Fullscreen> {
     pub fn write(self, target: &Texture) {
         self.target(target).record_draw(Amount::Direct { elements: 0..3, instances: 0..1 });
     }
+
+    /// Like [`Pass::write`], but lets the GPU decide. `commands[0]` starts with a
+    /// [`DrawArrays`](crate::gl::DrawArrays) of three vertices, and has one instance or none.
+    pub fn write_indirect<T>(self, target: &Texture, commands: &Buffer<T>) {
+        self.target(target).record_draw(Amount::Indirect { commands: commands.raw.clone(), range: 0..1 });
+    }
 }
 
 impl Pass<'_, Compute> {

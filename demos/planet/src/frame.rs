@@ -11,12 +11,12 @@ use groundup_grass::{Blades, GrassSettings, WindSettings};
 use crate::clouds::{self, CloudSettings, Clouds};
 use crate::context::Context;
 use crate::lighting::LightingSettings;
-use crate::lighting::aerial_perspective::{self, AerialPerspective};
+use crate::lighting::aerial_perspective::{self, AerialPerspective, LitSurfaces};
 use crate::lighting::cascades::{ShadowCasters, Shadows};
 use crate::lighting::cloud_shadows::CloudShadows;
 use crate::lighting::shading::{self, ShadingPassSettings};
 use crate::lighting::sources::Lights;
-use crate::lod::ground::{Ground, GroundCover, Overlay};
+use crate::lod::ground::{Ground, GroundCover, Overlay, Visibility};
 use crate::lod::{Patches, Quadtree, QuadtreeSettings, Sources, normals};
 use crate::ocean::{Land, Ocean, OceanSettings, Waves, underwater};
 use crate::space::{Canvas, Space, SpaceSettings};
@@ -90,15 +90,19 @@ impl Renderer {
         let gbuffer = GBuffer::new(graph, context.frame.size);
         let z_buffer = gbuffer.depth();
         let waves = Waves::new(&settings.wind, context.local, context.frame.time);
-        let on_ground = ground_cover(context, quadtree, &waves, settings);
-        let heights = self.ground.draw(graph, context, &gbuffer, patches, &on_ground, settings.overlay);
+        let mut visibility = Visibility::draw(graph, context, &gbuffer, patches);
         let mut forest =
             Forest::reuse_or_new(&mut self.forest, graph.gpu(), context, quadtree, &settings.forest, &settings.wind);
         if let Some(forest) = &mut forest {
-            forest.draw(graph, context, quadtree, &gbuffer, &heights);
+            forest.draw(graph, context, quadtree, &gbuffer, &visibility.heights, patches.is_culled);
         }
         self.blades =
             grass::draw(graph, context, &gbuffer, patches, &mut self.grass_tiles, &settings.grass, &settings.wind);
+        if forest.is_some() || self.blades.is_some() {
+            visibility.exclude_covered(graph, &gbuffer);
+        }
+        let on_ground = ground_cover(context, quadtree, &waves, settings);
+        self.ground.resolve(graph, context, &gbuffer, patches, &visibility, &on_ground);
 
         // 4. Shadows: of the clouds, then of the ground and the trees.
         let weather = self.weather.cover(graph, context, context.reference_body, sources);
@@ -121,7 +125,7 @@ impl Renderer {
         let land = Land {
             lit: &lit,
             z_buffer,
-            heights: &heights,
+            heights: &visibility.heights,
             atmosphere: &atmosphere,
             shadows: &shadows,
             clouds: mirrored_clouds,
@@ -129,12 +133,9 @@ impl Renderer {
         let hdr = if let Some(depth) = underwater::camera_depth(context, &waves) {
             underwater::draw(graph, context, &waves, &land, depth)
         } else {
-            let surface = if context.world.water {
-                self.ocean.draw(graph, context, quadtree, &waves, &land, &settings.ocean)
-            } else {
-                lit.clone()
-            };
-            let hdr = aerial_perspective::apply(graph, context, Some(&surface), z_buffer, &air);
+            let sea =
+                context.world.water.then(|| self.ocean.draw(graph, context, quadtree, &waves, &land, &settings.ocean));
+            let hdr = aerial_perspective::apply(graph, context, Some(&LitSurfaces { land: &lit, sea }), z_buffer, &air);
             let canvas =
                 Canvas { hdr: &hdr, z_buffer, aerial_perspective: &air, quality: settings.lighting.atmosphere };
             self.space.draw(graph, context, &canvas, &mut self.sources, &mut self.weather);
@@ -213,5 +214,6 @@ fn ground_cover(context: &Context, quadtree: &Quadtree, waves: &Waves, settings:
         dense_grass_range: if has_grass { settings.grass.full_range } else { 0.0 },
         grass_range: if has_grass { settings.grass.radius } else { 0.0 },
         far_grass_translucency: grass::FAR_TRANSLUCENCY,
+        overlay: settings.overlay,
     }
 }

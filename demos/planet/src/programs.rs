@@ -38,6 +38,7 @@ fn near_ground(list: &mut ProgramList, system: &System, index: usize, settings: 
     let body = &system.bodies()[index];
     let world = &system.worlds[index];
     lod::programs::define_patches(list);
+    list.define("SEA", [world.water]);
     list.scope(|list| lod::programs::list(list, world, settings.overlay));
     list.scope(|list| vegetation::programs::list(list, body, &settings.grass));
     list.scope(|list| lighting::programs::ground(list, body, &settings.lighting, &settings.shading));

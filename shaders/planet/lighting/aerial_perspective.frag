@@ -1,11 +1,13 @@
 // Aerial perspective for the lit ground: the air between it and the camera dims its light, and scatters sunlight into
-// the line of sight. The atmosphere's tables (Hillaire, 2020) give both.
+// the line of sight. The atmosphere's tables (Hillaire, 2020) give both. The pass defines SEA as whether there is one.
 #include "atmosphere/multiscatter.glsl"
 #include "lib/view.glsl"
 #include "planet/lighting/daylight.glsl"
 #include "planet/lighting/haze_reduction.glsl"
 
-uniform sampler2D lit; // the light that leaves each surface
+uniform sampler2D lit;     // the light that leaves the land
+uniform sampler2D lit_sea; // the same for the sea, wherever its own depth buffer holds something
+uniform sampler2D water_z_buffer;
 uniform sampler2D z_buffer;
 
 in vec2 uv;
@@ -17,6 +19,14 @@ float kilometres_to_surface(ivec2 pixel) {
     return length(view_position(uv, z)) / 1000.0;
 }
 
+// The light that leaves the surface in `pixel`.
+vec3 surface_radiance(ivec2 pixel) {
+#if SEA
+    if (texelFetch(water_z_buffer, pixel, 0).r > 0.0) return texelFetch(lit_sea, pixel, 0).rgb;
+#endif
+    return texelFetch(lit, pixel, 0).rgb;
+}
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec3 direction = normalize(view_ray(uv));
@@ -25,7 +35,7 @@ void main() {
 
     AerialPerspective haze = aerial_perspective(direction, distance_km);
     haze.in_scattering *= haze_reduction(direction, normalize(from_centre));
-    vec3 light = haze.in_scattering + haze.transmittance * texelFetch(lit, pixel, 0).rgb;
+    vec3 light = haze.in_scattering + haze.transmittance * surface_radiance(pixel);
 
     // The shadow of an eclipse or of rings is so wide that it darkens the ground and the air over it alike.
     light *= daylight_share(from_centre / air.radius, 0.0);

@@ -1,11 +1,15 @@
 // The sky, in the pixels that show no ground: the light that the air scatters, and the stars that show through it.
+// A pass may define THROUGH_AIR as 0 for pixels that look past the air.
 #include "atmosphere/space.glsl"
 #include "lib/view.glsl"
 #include "planet/lighting/aerial_perspective.glsl"
 
+#ifndef THROUGH_AIR
+#define THROUGH_AIR 1
+#endif
+
 uniform mat4 to_stars; // from the axes of the camera's body, which turn, to those of the fixed stars
 
-in vec2 uv;
 out vec4 color;
 
 // The radiance of the stars before the air dims it.
@@ -15,8 +19,11 @@ vec3 starlight_from(vec3 direction) {
 
 void main() {
     const float BEYOND_THE_AIR = 1e9; // kilometres
-    vec3 direction = normalize(view_ray(uv));
+    vec3 direction = normalize(view_ray(gl_FragCoord.xy / view.size));
+    vec3 light = starlight_from(direction);
+#if THROUGH_AIR
     AerialPerspective haze = eclipsed_aerial_perspective(direction, BEYOND_THE_AIR);
-    vec3 light = haze.in_scattering + haze.transmittance * starlight_from(direction);
+    light = haze.in_scattering + haze.transmittance * light;
+#endif
     color = vec4(clamp(light, 0.0, MAX_LIGHT), 1);
 }

@@ -8,3 +8,11 @@ struct DrawElements {
     int base_vertex;
     uint base_instance;
 };
+
+// The same for glMultiDrawArraysIndirect, which takes no indices.
+struct DrawArrays {
+    uint count;
+    uint instance_count;
+    uint first;
+    uint base_instance;
+};

@@ -8,6 +8,8 @@ out vec2 block_uv;
 out float height;
 out float morph;
 
+out float altitude;
+
 void main() {
     PatchVertex vertex = patch_vertex();
     gl_Position = view.to_clip * vec4(vertex.position, 1);
@@ -15,4 +17,5 @@ void main() {
     block_uv = vertex.uv;
     height = vertex.height;
     morph = vertex.place.morph;
+    altitude = vertex.altitude;
 }

@@ -89,6 +89,14 @@ float mesh_height(Patch piece, vec2 uv, float morph) {
         + min(within.x, within.y) * vertex_height(piece, first_corner + 1, morph);
 }
 
+// In metres. Morphing makes neighbours agree on their shared edge, but each rounds it in its own way. A short skirt
+// that hangs from the rim of every patch fills those cracks.
+float skirt_depth(Patch piece) {
+    const float LEAST_DEPTH = 0.03;       // metres
+    const float DEPTH_PER_SPACING = 0.02; // a share of the distance between vertices
+    return LEAST_DEPTH + DEPTH_PER_SPACING * radius * side_on_face(piece) / QUADS;
+}
+
 // The point `height` metres above the block's origin, in metres from the camera. No term is much larger than the block
 // or its distance, so a float keeps millimetres near the camera.
 vec3 patch_position(Patch piece, BlockPoint point, float height) {

@@ -36,14 +36,6 @@ Patch this_patch() {
 
 bool is_skirt_vertex() { return grid.z == 1; }
 
-// In metres. Morphing makes neighbours agree on their shared edge, but each rounds it in its own way. A short skirt
-// that hangs from the rim of every patch fills those cracks.
-float skirt_depth(Patch piece) {
-    const float LEAST_DEPTH = 0.03;       // metres
-    const float DEPTH_PER_SPACING = 0.02; // a share of the distance between vertices
-    return LEAST_DEPTH + DEPTH_PER_SPACING * radius * side_on_face(piece) / QUADS;
-}
-
 // The vertex that this invocation draws.
 PatchVertex patch_vertex() {
     Patch piece = this_patch();

@@ -6,6 +6,7 @@ layout(local_size_x = LISTS) in;
 
 layout(std430) readonly buffer Counts { uint counts[]; };
 layout(std430) writeonly buffer Commands { DrawElements commands[]; };
+layout(std430) writeonly buffer CullingGroups { ivec4 culling_groups[]; };
 
 // Each tree is an instance of its kind's mesh.
 DrawElements draw_meshes(TreeList list, uint trees) {
@@ -21,10 +22,20 @@ DrawElements draw_impostors(TreeList list, uint trees) {
     return DrawElements(INDICES_PER_QUAD * trees, 1u, 0u, VERTICES_PER_QUAD * list.first_slot, 0u);
 }
 
+// A row of work groups for each far list, long enough for the longest.
+ivec4 groups_for_culling() {
+    int longest = 0;
+    for (int list = FIRST_FAR_LIST; list < LISTS; list++) {
+        longest = max(longest, min(int(counts[list]), tree_list(list).capacity));
+    }
+    return ivec4((longest + TREES_PER_CULLING_GROUP - 1) / TREES_PER_CULLING_GROUP, LISTS - FIRST_FAR_LIST, 1, 0);
+}
+
 void main() {
     int index = int(gl_LocalInvocationIndex);
     TreeList list = tree_list(index);
     // A count includes the trees for which its list had no room.
     uint trees = min(counts[index], uint(list.capacity));
     commands[index] = index < KINDS ? draw_meshes(list, trees) : draw_impostors(list, trees);
+    if (index == 0) culling_groups[0] = groups_for_culling();
 }

@@ -12,6 +12,9 @@ const int FIRST_BOULDER = 6;
 // near impostors are drawn first and hide far ones.
 const int DISTANCE_BANDS = 4;
 const int LISTS = KINDS + DISTANCE_BANDS;
+// The impostors of this list and of those after it go through occlusion.comp, so many in each work group.
+const int FIRST_FAR_LIST = KINDS + 1;
+const int TREES_PER_CULLING_GROUP = 64;
 
 // Same layout as `ForestView` in demos/planet/src/vegetation/forest_view.rs. The functions below read its arrays.
 layout(std140) uniform ForestView {

@@ -1,7 +1,6 @@
 // A distant tree as an impostor: one quad that faces the viewer, and shows the three frames of the atlas that were
 // taken from nearest to the viewer's direction (Brucks, "Octahedral Impostors", 2018).
-#include "planet/vegetation/octahedron.glsl"
-#include "planet/vegetation/tree.glsl"
+#include "planet/vegetation/impostor_quad.glsl"
 
 uniform sampler2D trees;
 uniform sampler2D atlas_albedo;
@@ -23,22 +22,6 @@ flat out vec3 axis_z;
 flat out float mip_level;
 flat out float metres_per_depth; // for each unit of the atlas's depth
 flat out float ground_blend;     // from 0 to 1, as the tree takes on the look of the ground that replaces it
-
-// The direction from the tree's centre to the viewer, in cylinder space.
-vec3 view_direction(Tree tree, mat3 axes, Cylinder cylinder) {
-    vec3 centre = tree.root + axes[2] * cylinder.centre_height * tree.scale;
-    // The camera is at the origin. Only one of the two terms is not zero.
-    vec3 to_viewer = forest.to_sun - forest.perspective * centre;
-    vec3 direction = (to_viewer * axes) / half_extent(cylinder);
-    // There are no frames from below, where one from the side will do. The 1e-6 keeps the vector from vanishing.
-    return normalize(vec3(direction.xy + 1e-6, max(direction.z, 0.0)));
-}
-
-// This vertex's corner of the quad, in cylinder space.
-vec3 quad_corner(vec3 direction) {
-    vec2 corner = 2.0 * vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) - 1.0;
-    return frame_axes(direction) * vec3(corner * frame_extent(direction), 0);
-}
 
 struct NearestFrames {
     vec2 first;
@@ -99,9 +82,8 @@ void main() {
     Cylinder cylinder = bounding_cylinder(tree.kind);
     vec3 direction = view_direction(tree, axes, cylinder);
 
-    vec3 corner = quad_corner(direction);
-    vec3 in_mesh = corner * half_extent(cylinder) + vec3(0, 0, cylinder.centre_height);
-    gl_Position = forest.to_clip * vec4(tree_point(tree, axes, in_mesh), 1);
+    vec3 corner = quad_corner(direction, gl_VertexID & 3);
+    gl_Position = forest.to_clip * vec4(corner_position(tree, axes, cylinder, corner), 1);
     pass_frames(nearest_frames(direction), corner, tree.kind);
 
     tree_kind = tree.kind;

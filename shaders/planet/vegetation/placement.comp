@@ -5,12 +5,19 @@
 #include "planet/vegetation/culling.glsl"
 #include "planet/vegetation/habitat.glsl"
 
-layout(local_size_x = PLOT_SIDE, local_size_y = PLOT_SIDE) in;
+// The threads along the side of a plot. A pass may define fewer for small plots, several of which fill a work group.
+#ifndef THREAD_SIDE
+#define THREAD_SIDE PLOT_SIDE
+#endif
+const int PLOTS_PER_GROUP = (PLOT_SIDE * PLOT_SIDE) / (THREAD_SIDE * THREAD_SIDE);
+
+layout(local_size_x = THREAD_SIDE, local_size_y = THREAD_SIDE, local_size_z = PLOTS_PER_GROUP) in;
 
 layout(std430) readonly buffer Plots { Plot plots[]; };
 layout(std430) readonly buffer Patches { Patch patches[]; };
 layout(std430) buffer Counts { uint counts[]; };
 layout(rgba32f) writeonly uniform image2D trees;
+uniform uint plot_count;
 uniform uint seed;
 uniform float sea_level; // metres
 
@@ -142,7 +149,10 @@ bool is_visible(PlacedTree placed, Plot plot) {
 }
 
 void main() {
-    Plot plot = plots[gl_WorkGroupID.z];
+    uint plot_index = gl_GlobalInvocationID.z;
+    if (PLOTS_PER_GROUP > 1 && plot_index >= plot_count) return;
+
+    Plot plot = plots[plot_index];
     Patch piece = patches[plot.patch_index];
     ivec2 cell = ivec2(gl_LocalInvocationID.xy);
     CellRandom random = cell_random(plot, cell, seed);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use groundup_atmosphere::{Air, Sky, multiscatter::Tables};
 use groundup_common::camera::View;
-use groundup_common::gl::{Format, Region, Texture};
+use groundup_common::gl::{Cull, Format, Region, Texture};
 use groundup_common::graph::{Graph, Inputs, Pass};
 use groundup_common::math::{Mat4, Vec3, smoothstep};
 use groundup_common::settings::Quality;
@@ -81,11 +81,34 @@ impl Inputs for AerialPerspective<'_> {
     }
 }
 
+/// The light that leaves the sea.
+pub(crate) struct LitSea {
+    pub radiance: Texture,
+    /// Of the sea alone. Where this is empty, the radiance means nothing.
+    pub z_buffer: Texture,
+}
+
+/// The light that leaves the surfaces in the picture.
+pub(crate) struct LitSurfaces<'a> {
+    pub land: &'a Texture,
+    pub sea: Option<LitSea>,
+}
+
+impl Inputs for LitSurfaces<'_> {
+    fn bind<'g, K>(&self, pass: Pass<'g, K>) -> Pass<'g, K> {
+        let pass = pass.define("SEA", self.sea.is_some()).read("lit", self.land);
+        match &self.sea {
+            Some(sea) => pass.read("lit_sea", &sea.radiance).read("water_z_buffer", &sea.z_buffer),
+            None => pass,
+        }
+    }
+}
+
 /// Puts the air in front of what is `lit`, if there is any ground, and the sky behind it.
 pub(crate) fn apply(
     graph: &mut Graph,
     context: &Context,
-    lit: Option<&Texture>,
+    lit: Option<&LitSurfaces>,
     z_buffer: &Texture,
     air: &AerialPerspective,
 ) -> Texture {
@@ -97,15 +120,41 @@ pub(crate) fn apply(
             .with(air)
             .with(&air.lights.daylight)
             .read("z_buffer", z_buffer)
-            .read("lit", lit)
+            .with(lit)
             .write(&hdr);
     }
+    draw_sky(graph, context, z_buffer, air, &hdr);
+    hdr
+}
+
+/// Fills the pixels of `hdr` that show no ground. From space most of them show no air either, and need only the stars.
+fn draw_sky(graph: &mut Graph, context: &Context, z_buffer: &Texture, air: &AerialPerspective, hdr: &Texture) {
+    /// From less than this many times the height of the air, it fills much of the sky.
+    const SPACE_IN_AIR_HEIGHTS: f64 = 10.0;
+    /// The triangles of the fan that covers the air.
+    const FAN_TRIANGLES: i32 = 32;
+
+    let altitude_km = context.altitude() / 1000.0;
+    let is_in_space =
+        context.body().air().is_some_and(|air| altitude_km > SPACE_IN_AIR_HEIGHTS * f64::from(air.thickness));
     let to_stars: Mat4 = context.system.orientation(context.reference_body).to_homogeneous().cast();
     graph
         .fullscreen("planet/lighting/sky.frag")
+        .define("THROUGH_AIR", !is_in_space)
         .only(Region::Background, z_buffer)
         .with(air)
         .set("to_stars", to_stars)
-        .write(&hdr);
-    hdr
+        .write(hdr);
+    if is_in_space {
+        graph
+            .raster("planet/lighting/limb.vert", "planet/lighting/sky.frag")
+            .define("THROUGH_AIR", true)
+            .with(air)
+            .set("to_stars", to_stars)
+            .set("triangles", FAN_TRIANGLES)
+            .cull(Cull::Nothing)
+            .target(hdr)
+            .target(z_buffer)
+            .draw(0..3 * FAN_TRIANGLES as u32);
+    }
 }

@@ -40,7 +40,8 @@ impl Shadowing {
 pub(crate) fn sky(list: &mut ProgramList) {
     Tables::programs(list);
     list.raster("lib/fullscreen.vert", "lib/nothing.frag");
-    list.fullscreen("planet/lighting/sky.frag");
+    list.define("THROUGH_AIR", [true, false]).fullscreen("planet/lighting/sky.frag");
+    list.define("THROUGH_AIR", [true]).raster("planet/lighting/limb.vert", "planet/lighting/sky.frag");
 }
 
 /// Those that light the ground of `body`.

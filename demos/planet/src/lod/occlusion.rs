@@ -1,7 +1,7 @@
 //! Two-pass occlusion culling of the patches, after Haar and Aaltonen, "GPU-Driven Rendering Pipelines" (2015).
 //!
-//! The first pass draws the patches that the last frame's depth would not hide. That is only a guess, so the second
-//! tests the others against the depth that the first has drawn, and adds those that show after all.
+//! The first pass draws the patches that the depth from the last frame's first pass would not hide. That is only a
+//! guess, so the second tests the others against the depth that the first has drawn, and adds those that do show.
 
 use groundup_common::gl::{Buffer, DrawElements, Format, Texture};
 use groundup_common::graph::{Graph, Pass, Raster};
@@ -14,6 +14,8 @@ use crate::context::Context;
 const TILE_SIDE: u32 = 8;
 /// A patch is tested as this many boxes along each side, which fit a slope far better than one.
 const BOXES_PER_SIDE: u32 = 4;
+/// From higher than this share of the body's radius, hills hide too little to repay the test.
+const CEILING_RADII: f64 = 0.5;
 /// The buffer has room for at least this many draws, so that it seldom changes size.
 const LEAST_BUFFER_LENGTH: usize = 8192;
 
@@ -25,12 +27,12 @@ pub(super) fn draw_unoccluded(
     z_buffer: &Texture,
     start: impl Fn(&mut Graph) -> Pass<Raster>,
 ) {
-    if !patches.is_culled {
+    if !patches.is_culled || context.altitude() > CEILING_RADII * context.world.radius() {
         return patches.draw_all(start(graph));
     }
     let count = patches.pieces.len() as u32;
     let draws = empty_draws(graph, patches);
-    // The graph keeps an image from frame to frame, so at first this holds the last frame's depth.
+    // The graph keeps an image from frame to frame, so at first this holds what the last frame's first pass drew.
     let tiles = z_buffer.size().map(|side| side.div_ceil(TILE_SIDE));
     let farthest_depth = graph.image("ground-farthest-depth", Format::R32F, tiles);
 

@@ -110,7 +110,7 @@ pub(crate) struct Patches {
     /// The camera's height in metres, as the choice of these patches saw it.
     pub lod_height: f64,
     /// Whether what cannot be seen is left out.
-    pub(super) is_culled: bool,
+    pub is_culled: bool,
     /// Of the body, in metres.
     radius: f64,
     /// One patch for each piece.

@@ -24,6 +24,7 @@ pub(crate) fn list(list: &mut ProgramList, world: &World, overlay: Overlay) {
     occlusion::programs(list);
     list.raster("planet/lod/ground.vert", "planet/lod/visibility.frag");
     list.fullscreen("planet/lod/no_ground.frag");
+    list.fullscreen("planet/lod/ground_mask.frag");
     list.define("CLOSE_UP", [false, true]).define("SHOW_LEVELS", [overlay == Overlay::Levels]);
     list.fullscreen("planet/lod/ground.frag");
     if overlay == Overlay::Normals {

@@ -35,6 +35,6 @@ impl Settings for QuadtreeSettings {
             1..=64,
             "Blocks built in a frame; three times as many if the picture needs them",
         );
-        form.switch("block-culling", &mut self.culling, "Skips ground outside the frustum or behind hills");
+        form.switch("block-culling", &mut self.culling, "Skips ground and far trees that cannot be seen");
     }
 }

@@ -1,17 +1,20 @@
 //! The hierarchical depth buffer (Hi-Z): the nearest depth in ever larger cells of the screen, which lets a reflected
 //! ray leap over empty space. `shaders/planet/ocean/hierarchical_depth.glsl` says where each level lies in the image.
 
-use groundup_common::gl::{Format, Texture};
+use groundup_common::gl::{Buffer, Format, Texture};
 use groundup_common::graph::Graph;
-use groundup_common::math::Size;
+use groundup_common::math::{IVec4, Size};
 
 /// As `DEPTH_LEVELS` in the shader. A cell of the last level is 128 pixels wide.
 const LEVELS: u32 = 7;
 /// As in the shader: the rows that each level may need because its size is rounded up.
 const SPARE_ROWS: u32 = 2;
+/// As in the shader: the threads along each side of a work group.
+const GROUP_SIDE: u32 = 8;
 
-/// Builds every level, each from the one before it and the first from `z_buffer`.
-pub(super) fn build(graph: &mut Graph, z_buffer: &Texture) -> Texture {
+/// Builds every level, each from the one before it and the first from `z_buffer`. `groups` holds the
+/// [`work_groups`], or none if the result will not be read.
+pub(super) fn build(graph: &mut Graph, z_buffer: &Texture, groups: &Buffer<IVec4>) -> Texture {
     let picture_size = z_buffer.size();
     let [first_width, first_height] = level_size(picture_size, 0);
     let [second_width, _] = level_size(picture_size, 1);
@@ -24,9 +27,14 @@ pub(super) fn build(graph: &mut Graph, z_buffer: &Texture) -> Texture {
             .read("z_buffer", z_buffer)
             .store("hierarchical_depth", &levels)
             .set("level", level as i32)
-            .dispatch(level_size(picture_size, level));
+            .dispatch_indirect(groups, level as usize);
     }
     levels
+}
+
+/// For each level, the work groups along x and y that build it.
+pub(super) fn work_groups(picture_size: Size) -> impl Iterator<Item = [u32; 2]> {
+    (0..LEVELS).map(move |level| level_size(picture_size, level).map(|cells| cells.div_ceil(GROUP_SIDE)))
 }
 
 /// How many cells `level` has. A cell that is partly outside the picture counts too.

@@ -23,6 +23,7 @@ use groundup_common::settings::{Form, Quality, Settings};
 pub use waves::Waves;
 
 use crate::context::Context;
+use crate::lighting::aerial_perspective::LitSea;
 use crate::lighting::cascades::ShadowMaps;
 use crate::lighting::cloud_panorama::CloudPanorama;
 use crate::lod::Quadtree;
@@ -69,7 +70,7 @@ impl Ocean {
         Self { mesh: SurfaceMesh::new(gpu), capture: EnvironmentCapture::new(gpu) }
     }
 
-    /// Returns the light that leaves the ground and the sea together, and adds the sea to the land's depth buffer.
+    /// Returns the light that leaves the sea, and adds the sea to the land's depth buffer.
     pub fn draw(
         &mut self,
         graph: &mut Graph,
@@ -78,12 +79,13 @@ impl Ocean {
         waves: &Waves,
         land: &Land,
         settings: &OceanSettings,
-    ) -> Texture {
+    ) -> LitSea {
         let water_column = WaterColumn::new(context, waves, land);
         let surface = self.mesh.draw(graph, context, waves, &water_column);
-        let reflection = reflection::prepare(graph, context, quadtree, &mut self.capture, land, settings.reflections);
-        let land_and_sea = shade::draw(graph, land, &surface, &water_column, &reflection);
+        let reflection =
+            reflection::prepare(graph, context, quadtree, &mut self.capture, land, &surface.work, settings.reflections);
+        let radiance = shade::draw(graph, context, land, &surface, &water_column, &reflection);
         surface.merge_depth_into(graph, land.z_buffer);
-        land_and_sea
+        LitSea { radiance, z_buffer: surface.z_buffer }
     }
 }

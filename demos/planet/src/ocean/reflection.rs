@@ -6,6 +6,7 @@ use groundup_common::graph::{Graph, Inputs, Pass};
 use strum::{IntoStaticStr, VariantArray};
 
 use super::environment_capture::EnvironmentCapture;
+use super::occlusion::SeaWork;
 use super::{Land, hierarchical_depth};
 use crate::context::Context;
 use crate::lighting::cloud_panorama::CloudPanorama;
@@ -60,6 +61,7 @@ pub(super) fn prepare<'a>(
     quadtree: &mut Quadtree,
     capture: &'a mut EnvironmentCapture,
     land: &'a Land,
+    work: &SeaWork,
     quality: ReflectionQuality,
 ) -> Reflection<'a> {
     let mut screen_space = None;
@@ -67,7 +69,7 @@ pub(super) fn prepare<'a>(
     if is_under_ceiling {
         capture.refresh(graph, context, quadtree, land.atmosphere);
         if let Some(max_steps) = quality.max_steps() {
-            let hierarchical_depth = hierarchical_depth::build(graph, land.z_buffer);
+            let hierarchical_depth = hierarchical_depth::build(graph, land.z_buffer, &work.depth_levels);
             screen_space = Some(ScreenSpace { max_steps, hierarchical_depth });
         }
     }

@@ -8,8 +8,9 @@ use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Vec2, Vec3};
 use groundup_common::mesh::grid_indices;
 
+use super::Waves;
+use super::occlusion::SeaWork;
 use super::water_column::WaterColumn;
-use super::{Waves, occlusion};
 use crate::context::Context;
 
 /// Quads around the fan.
@@ -27,6 +28,7 @@ pub(super) struct Surface {
     /// Where the water at each pixel would lie in a calm, in metres east and north of the camera.
     pub rest_positions: Texture,
     pub z_buffer: Texture,
+    pub work: SeaWork,
 }
 
 impl Surface {
@@ -36,7 +38,7 @@ impl Surface {
             .raster("lib/fullscreen.vert", "planet/ocean/merge_depth.frag")
             .read("water_z_buffer", &self.z_buffer)
             .target(z_buffer)
-            .draw(0..3);
+            .draw_indirect(&self.work.fullscreen, 0..1);
     }
 }
 
@@ -60,7 +62,7 @@ impl SurfaceMesh {
         let fan = Fan::in_sight(context, waves);
         let rows = if waves.any_shows(context) { ROWS } else { ROWS_WITHOUT_WAVES };
         let index_count = rows * COLUMNS * INDICES_PER_QUAD;
-        let draw = occlusion::draw_unless_hidden(graph, context, waves, water_column, index_count);
+        let work = SeaWork::unless_hidden(graph, context, waves, water_column, index_count);
 
         let rest_positions = graph.image("water-rest-positions", Format::Rg32F, context.frame.size);
         let z_buffer = graph.image("water-z-buffer", Format::Depth32F, context.frame.size);
@@ -79,8 +81,8 @@ impl SurfaceMesh {
             .cull(Cull::Nothing)
             .wireframe(context.frame.wireframe)
             .indices(&self.indices)
-            .draw_indirect(&draw, 0..1);
-        Surface { rest_positions, z_buffer }
+            .draw_indirect(&work.mesh, 0..1);
+        Surface { rest_positions, z_buffer, work }
     }
 }
 

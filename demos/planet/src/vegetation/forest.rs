@@ -101,6 +101,7 @@ impl Forest {
     }
 
     /// Draws what the camera sees. The ground must be in the G-buffer already, to hide the trees behind it.
+    /// `culls_impostors` says whether those behind nearer trees are left out too.
     pub fn draw(
         &mut self,
         graph: &mut Graph,
@@ -108,13 +109,14 @@ impl Forest {
         quadtree: &mut Quadtree,
         gbuffer: &GBuffer,
         heights: &Texture,
+        culls_impostors: bool,
     ) {
         groundup_common::profile::scope!("forest");
         // A tree may reach into the picture from ground that is outside it.
         let planes = context.view.side_planes().map(|normal| (normal.cast(), TALLEST_TREE_METRES));
         let volume = Volume { planes: &planes, least_lod_height: 0.0, range: self.ranges.impostors };
         let ground = quadtree.patches(graph, context, "wooded patches", &volume);
-        self.draw_for(graph, context, quadtree, &ground, &Viewer::Camera { gbuffer, heights });
+        self.draw_for(graph, context, quadtree, &ground, &Viewer::Camera { gbuffer, heights, culls_impostors });
     }
 
     /// Places the trees that stand on `ground`, and draws them for `viewer`.

@@ -25,7 +25,7 @@ pub(super) struct Ranges {
 
 /// Who is looking at the forest, and what it is drawn into.
 pub(super) enum Viewer<'a> {
-    Camera { gbuffer: &'a GBuffer, heights: &'a Texture },
+    Camera { gbuffer: &'a GBuffer, heights: &'a Texture, culls_impostors: bool },
     Sun(&'a CascadeView<'a>),
 }
 
@@ -37,7 +37,7 @@ impl Viewer<'_> {
     /// Starts a pass that draws into this viewer's targets.
     pub fn pass<'g>(&self, graph: &'g mut Graph, context: &Context, vertex: &str, fragment: &str) -> Pass<'g, Raster> {
         match *self {
-            Self::Camera { gbuffer, heights } => {
+            Self::Camera { gbuffer, heights, .. } => {
                 gbuffer.draw(graph, vertex, fragment).target(heights).wireframe(context.frame.wireframe)
             }
             Self::Sun(cascade) => graph

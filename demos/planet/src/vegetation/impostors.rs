@@ -1,15 +1,16 @@
 //! The pass that draws distant trees as impostors: one quad each, with a picture from the atlas.
 
-use groundup_common::gl::{Buffer, Cull, Gpu};
+use groundup_common::gl::{Buffer, Cull, DrawElements, Gpu};
 use groundup_common::graph::Graph;
 
 use super::atlas::Atlas;
 use super::forest_view::{ForestView, Viewer};
-use super::lists::{IMPOSTOR_LISTS, ListLayout, TreeLists};
+use super::lists::{IMPOSTOR_LISTS, ListLayout, NEAR_IMPOSTOR_LISTS, TreeLists};
+use super::occlusion;
 use crate::context::Context;
 
 /// The two triangles of a quad, as the numbers of its four corners.
-const QUAD_INDICES: [u32; 6] = [0, 1, 2, 2, 1, 3];
+pub(super) const QUAD_INDICES: [u32; 6] = [0, 1, 2, 2, 1, 3];
 
 /// Impostors need no vertex buffer: the shader finds the tree and the corner from the index alone.
 pub(super) struct Impostors {
@@ -38,15 +39,24 @@ impl Impostors {
         lists: &TreeLists,
         atlas: &Atlas,
     ) {
-        viewer
-            .pass(graph, context, "planet/vegetation/impostors.vert", "planet/vegetation/impostors.frag")
-            .define("CASTING", viewer.is_sun())
-            .cull(Cull::Nothing)
-            .uniforms(view)
-            .read("atlas_albedo", &atlas.albedo)
-            .read("atlas_normals", &atlas.normals)
-            .read("trees", &lists.trees)
-            .indices(&self.indices)
-            .draw_indirect(&lists.commands, IMPOSTOR_LISTS);
+        let draw = |graph: &mut Graph, indices: &Buffer<u32>, commands: &Buffer<DrawElements>, range| {
+            viewer
+                .pass(graph, context, "planet/vegetation/impostors.vert", "planet/vegetation/impostors.frag")
+                .define("CASTING", viewer.is_sun())
+                .cull(Cull::Nothing)
+                .uniforms(view)
+                .read("atlas_albedo", &atlas.albedo)
+                .read("atlas_normals", &atlas.normals)
+                .read("trees", &lists.trees)
+                .indices(indices)
+                .draw_indirect(commands, range);
+        };
+        if let Viewer::Camera { gbuffer, culls_impostors: true, .. } = viewer {
+            draw(graph, &self.indices, &lists.commands, NEAR_IMPOSTOR_LISTS);
+            let far = occlusion::cull(graph, context, view, lists, gbuffer.depth());
+            draw(graph, &far.indices, &far.draw, 0..1);
+        } else {
+            draw(graph, &self.indices, &lists.commands, IMPOSTOR_LISTS);
+        }
     }
 }

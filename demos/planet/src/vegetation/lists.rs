@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use groundup_common::gl::{Buffer, DrawElements, Format, Gpu, Texture, TextureSpec};
 use groundup_common::graph::Graph;
-use groundup_common::math::Vec3;
+use groundup_common::math::{IVec4, Vec3};
 
 use super::forest_view::{ForestView, Ranges};
 use super::shapes::{FIRST_BOULDER, KINDS};
@@ -21,6 +21,9 @@ const TREES_PER_ROW: u32 = 1024;
 pub(super) const LISTS: usize = KINDS + DISTANCE_BANDS;
 pub(super) const MESH_LISTS: Range<u32> = 0..KINDS as u32;
 pub(super) const IMPOSTOR_LISTS: Range<u32> = KINDS as u32..LISTS as u32;
+/// The nearest band, and the others, which it may hide.
+pub(super) const NEAR_IMPOSTOR_LISTS: Range<u32> = KINDS as u32..KINDS as u32 + 1;
+pub(super) const FAR_IMPOSTOR_LISTS: Range<u32> = NEAR_IMPOSTOR_LISTS.end..LISTS as u32;
 
 /// How many trees each list has room for.
 #[derive(Clone, Copy)]
@@ -82,6 +85,8 @@ pub(super) struct TreeLists {
     pub counts: Buffer<u32>,
     /// An indirect draw for each list.
     pub commands: Buffer<DrawElements>,
+    /// An indirect dispatch with a thread for each far impostor.
+    pub culling_groups: Buffer<IVec4>,
 }
 
 impl TreeLists {
@@ -93,6 +98,7 @@ impl TreeLists {
             trees: Texture::undefined(gpu, "trees", TextureSpec::new(Format::Rgba32F, size)),
             counts: Buffer::with_length(gpu, "tree counts", LISTS),
             commands: Buffer::with_length(gpu, "tree draws", LISTS),
+            culling_groups: Buffer::with_length(gpu, "tree culling groups", 1),
         }
     }
 
@@ -108,6 +114,7 @@ impl TreeLists {
             .uniforms(view)
             .read_buffer("Counts", &self.counts)
             .write_buffer("Commands", &self.commands)
+            .write_buffer("CullingGroups", &self.culling_groups)
             .dispatch([1, 1]);
     }
 

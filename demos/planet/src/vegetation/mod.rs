@@ -1,8 +1,8 @@
 //! What grows on the ground: grass from the grass demo's library, and forests with their boulders.
 //!
 //! Start with `forest.rs`. In each frame it cuts the ground into `plots`, runs the `placement` shader over those to
-//! fill the `lists` of trees, and draws the lists as `meshes` and `impostors`. The meshes are grown once by `shapes`,
-//! and pictured once in the impostors' `atlas`.
+//! fill the `lists` of trees, and draws the lists as `meshes` and `impostors`, less what `occlusion` hides.
+//! The meshes are grown once by `shapes`, and pictured once in the impostors' `atlas`.
 
 mod atlas;
 pub(crate) mod forest;
@@ -12,6 +12,7 @@ mod impostors;
 mod lists;
 mod mesh_builder;
 mod meshes;
+mod occlusion;
 mod placement;
 mod plots;
 pub(crate) mod programs;

@@ -5,7 +5,7 @@ use groundup_grass::{Wind, WindSettings};
 
 use super::forest_view::{ForestView, Viewer};
 use super::lists::TreeLists;
-use super::plots::{self, PLOT_SIDE, Plot};
+use super::plots::{self, PLOT_SIDE, Plot, SMALL_PLOT_SIDE};
 use crate::context::Context;
 use crate::lod::Patches;
 use crate::surface::world::{Landscape, World};
@@ -23,13 +23,23 @@ pub(super) struct Placement<'a> {
 }
 
 impl Placement<'_> {
-    /// Replaces what is in `lists`. Each plot is one work group.
+    /// Replaces what is in `lists`.
     pub fn fill(&self, graph: &mut Graph, context: &Context, lists: &TreeLists) {
-        let plots = graph.buffer("plots", self.plots.len().max(LEAST_PLOT_CAPACITY).next_power_of_two());
-        graph.upload(&plots, self.plots);
         lists.clear(graph);
+        self.append(graph, context, lists, "small plots", SMALL_PLOT_SIDE);
+        self.append(graph, context, lists, "plots", PLOT_SIDE);
+    }
 
-        let mut pass = graph.compute("planet/vegetation/placement.comp").define("CASTING", self.viewer.is_sun());
+    /// Adds what stands in the plots that need so many threads along each side. Their buffer gets this `name`.
+    fn append(&self, graph: &mut Graph, context: &Context, lists: &TreeLists, name: &str, thread_side: u32) {
+        let chosen: Vec<Plot> = self.plots.iter().filter(|plot| plot.thread_side() == thread_side).copied().collect();
+        let plots = graph.buffer(name, self.plots.len().max(LEAST_PLOT_CAPACITY).next_power_of_two());
+        graph.upload(&plots, &chosen);
+
+        let mut pass = graph
+            .compute("planet/vegetation/placement.comp")
+            .define("CASTING", self.viewer.is_sun())
+            .define("THREAD_SIDE", thread_side as i32);
         if let Viewer::Camera { gbuffer, .. } = self.viewer {
             pass = pass.read("z_buffer", gbuffer.depth());
         }
@@ -41,10 +51,11 @@ impl Placement<'_> {
             .set("density_scale", density_scale(context.world))
             .set("boulder_chance", boulder_chance(context.world))
             .set("sea_level", shoreline(context.world))
+            .set("plot_count", chosen.len() as u32)
             .read_buffer("Plots", &plots)
             .write_buffer("Counts", &lists.counts)
             .store("trees", &lists.trees)
-            .dispatch_3d([PLOT_SIDE, PLOT_SIDE, self.plots.len() as u32]);
+            .dispatch_3d([thread_side, thread_side, chosen.len() as u32]);
     }
 }
 

@@ -10,6 +10,8 @@ use crate::surface::world::{Landscape, World};
 
 /// Cells along the side of a plot, which is one work group.
 pub(super) const PLOT_SIDE: u32 = 8;
+/// Near the camera a whole patch has no more cells along its side than this, and many plots share a work group.
+pub(super) const SMALL_PLOT_SIDE: u32 = 2;
 /// The most work groups along an axis that OpenGL guarantees.
 const MAX_PLOTS: usize = 65_535;
 
@@ -23,6 +25,13 @@ block! {
         cells_per_side: i32,
         patch_index: i32,
         finer_levels: i32,
+    }
+}
+
+impl Plot {
+    /// The threads along each side that it needs.
+    pub fn thread_side(&self) -> u32 {
+        if self.cells_per_side <= SMALL_PLOT_SIDE as i32 { SMALL_PLOT_SIDE } else { PLOT_SIDE }
     }
 }
 

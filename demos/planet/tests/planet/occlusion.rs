@@ -35,6 +35,23 @@ fn hidden_patches_are_left_out_and_a_sudden_turn_leaves_no_hole() {
 }
 
 #[test]
+fn impostors_behind_nearer_trees_are_left_out() {
+    let mut demo = start(&[
+        "--size=640x360",
+        "--view=meadow",
+        "--set=forests=on",
+        "--set=tree-range=2000",
+        "--set=block-texels=48",
+    ]);
+    let [(culled, fewer), (whole, all)] = ["on", "off"].map(|culling| {
+        demo.form().assign(&format!("block-culling={culling}")).unwrap();
+        (demo.pixels("depth").unwrap(), triangles(&mut demo, "planet/vegetation/impostors"))
+    });
+    assert!(0 < fewer && 4 * fewer < 3 * all, "{fewer} of {all} triangles");
+    assert!(culled == whole);
+}
+
+#[test]
 fn the_sea_is_drawn_at_the_shore_and_not_under_a_mountain() {
     let mut demo = start(&["--size=160x90", "--view=shore"]);
     demo.pixels("depth").unwrap();
