@@ -2,6 +2,8 @@
 
 use anyhow::{Context, Result};
 
+use super::shell::Shell;
+
 /// The connection to the clipboard, made on first use. On X11, copied text lasts only as long as this does.
 #[derive(Default)]
 pub(super) struct Clipboard(Option<arboard::Clipboard>);
@@ -11,8 +13,7 @@ impl Clipboard {
     /// path if that is unknown.
     pub fn copy_command(&mut self, demo: &str, arguments: Vec<String>) -> Result<String> {
         let program = std::env::args_os().next().map_or(demo.to_owned(), |path| path.to_string_lossy().into_owned());
-        let words: Vec<String> = std::iter::once(program).chain(arguments).map(|word| quoted(&word)).collect();
-        let command = words.join(" ");
+        let command = Shell::NATIVE.join(&program, &arguments);
         self.set_text(&command).with_context(|| format!("cannot copy {command}"))?;
         Ok(format!("copied {command}"))
     }
@@ -23,17 +24,5 @@ impl Clipboard {
             None => arboard::Clipboard::new()?,
         };
         self.0.insert(connection).set_text(text)
-    }
-}
-
-/// `word` as the system's shell needs it.
-fn quoted(word: &str) -> String {
-    let is_plain = word.chars().all(|letter| letter.is_alphanumeric() || "-=,./:_+".contains(letter));
-    if is_plain {
-        word.to_owned()
-    } else if cfg!(windows) {
-        format!("\"{word}\"")
-    } else {
-        shlex::try_quote(word).map_or(word.to_owned(), Into::into)
     }
 }

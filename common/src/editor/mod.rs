@@ -17,6 +17,7 @@ mod panels;
 mod previews;
 mod profiler;
 mod settings;
+mod shell;
 mod slider;
 mod style;
 mod subject;

@@ -7,6 +7,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use super::shell::Shell;
+
 /// On Windows, VS Code's command is a script.
 const FALLBACK: &str = if cfg!(windows) { "code.cmd" } else { "code" };
 /// The editors that have no window of their own.
@@ -26,7 +28,7 @@ pub(super) fn open(path: &Path, line: usize) -> Result<()> {
 
 /// `editor` is a program, perhaps with options. No shell sees it or the path.
 fn command(editor: &str, path: &Path, line: usize, has_terminal: bool) -> Result<Command> {
-    let words = if Path::new(editor).is_file() { Some(vec![editor.to_owned()]) } else { shlex::split(editor) };
+    let words = if Path::new(editor).is_file() { Some(vec![editor.to_owned()]) } else { Shell::NATIVE.split(editor) };
     let (program, options) =
         words.as_deref().and_then(<[_]>::split_first).with_context(|| format!("`{editor}` is no command"))?;
     let name = Path::new(program).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
@@ -52,11 +54,11 @@ fn each_editor_gets_the_line_its_own_way_and_the_path_as_one_argument() {
     let path = Path::new("/a b/$x;.glsl");
     for (editor, expected) in [
         ("code --wait", &["--wait", "--goto", "/a b/$x;.glsl:7"][..]),
-        ("'/my tools/subl'", &["/a b/$x;.glsl:7"]),
+        ("\"/my tools/subl\"", &["/a b/$x;.glsl:7"]),
         ("vim", &["+7", "/a b/$x;.glsl"]),
     ] {
         assert_eq!(command(editor, path, 7, true).unwrap().get_args().collect::<Vec<_>>(), expected);
     }
     assert!(command("vim", path, 7, false).unwrap_err().to_string().contains("needs a terminal"));
-    assert!(command("'open", path, 7, true).unwrap_err().to_string().contains("no command"));
+    assert!(command("\"open", path, 7, true).unwrap_err().to_string().contains("no command"));
 }
