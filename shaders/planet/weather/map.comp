@@ -19,7 +19,7 @@ vec3 texel_on_sphere() {
 vec3 sheared_by_winds(vec3 point) {
     const float SHEAR_RADIANS = 0.28;
     const float WIND_BELT_FREQUENCY = 4.2; // radians of the cosine for each radian of latitude
-    float latitude = asin(point.z);
+    float latitude = asin(clamp(point.z, -1.0, 1.0));
     return rotated(point, vec3(0, 0, 1), SHEAR_RADIANS * cos(WIND_BELT_FREQUENCY * latitude));
 }
 
