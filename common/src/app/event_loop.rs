@@ -6,10 +6,10 @@ use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::WindowId;
 
-use super::Demo;
 use super::cli::Command;
 use super::empty_window::EmptyWindow;
 use super::window::DemoWindow;
+use super::{Demo, check_context_not_lost};
 use crate::profile;
 
 /// Runs the demo in a window until that is closed.
@@ -37,7 +37,9 @@ impl<D: Demo> App<D> {
             empty.redraw()?;
             self.window = Some(DemoWindow::start(empty)?);
         } else if let Some(window) = &mut self.window {
-            window.redraw()?;
+            let outcome = window.redraw();
+            // The window outlives most failures of a frame, but not this one, which also explains any other.
+            check_context_not_lost().and(outcome)?;
         }
         Ok(())
     }

@@ -37,6 +37,7 @@ pub use demo::{Demo, NoFlags, Progress, Task};
 pub use offscreen::Offscreen;
 pub use viewpoint::{Launch, Viewpoint};
 
+use crate::gl::{Gpu, strictness};
 use crate::settings::Form;
 use crate::{files, profile};
 use cli::Command;
@@ -49,6 +50,7 @@ const USAGE_EXIT_CODE: u8 = 2;
 pub fn run<D: Demo>() -> ExitCode {
     let started = Instant::now();
     start_logging(D::NAME);
+    strictness::relax();
     let command = Command::<D>::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let outcome = match command.options.trace.clone() {
         Some(path) => with_trace(&path, || carry_out(command, started)),
@@ -146,7 +148,12 @@ fn run_offscreen_jobs<D: Demo>(command: Command<D>, task: Option<Task<D>>, start
     if let Some(task) = task {
         task(&mut offscreen)?;
     }
-    Ok(())
+    check_context_not_lost()
+}
+
+/// Fails if this thread has a context, and the GPU has been reset under it. Nothing can be drawn after that.
+fn check_context_not_lost() -> Result<()> {
+    Gpu::current().map_or(Ok(()), |gpu| gpu.check_not_lost())
 }
 
 /// The text of `--list-views`.

@@ -29,6 +29,13 @@ impl<T: Block> Buffer<T> {
         Self::from_raw(gpu.buffers().add(RawBuffer::new(gpu, label, Layout::of::<T>(), length)))
     }
 
+    /// Room for a copy that the CPU will read. A plain buffer may be put in the GPU's own memory, from where reading
+    /// it takes one more copy, which waits behind all the work in the queue. These flags ask for the CPU's memory.
+    pub(crate) fn for_reading(gpu: &Gpu, label: &str, length: usize) -> Self {
+        let flags = glow::MAP_READ_BIT | glow::CLIENT_STORAGE_BIT;
+        Self::from_raw(gpu.buffers().add(RawBuffer::with_flags(gpu, label, Layout::of::<T>(), length, flags)))
+    }
+
     pub(crate) fn from_raw(raw: Rc<RawBuffer>) -> Self {
         Self { raw, element: PhantomData }
     }
@@ -54,12 +61,17 @@ pub(crate) struct RawBuffer {
 impl RawBuffer {
     // ANCHOR: new
     pub fn new(gpu: &Gpu, label: &str, layout: Layout, length: usize) -> Self {
+        // The flag lets the CPU change the contents.
+        Self::with_flags(gpu, label, layout, length, glow::DYNAMIC_STORAGE_BIT)
+    }
+
+    fn with_flags(gpu: &Gpu, label: &str, layout: Layout, length: usize, flags: u32) -> Self {
         let name = created(unsafe { gpu.gl().create_named_buffer() });
         gpu.label(glow::BUFFER, name.0, label);
         // OpenGL has no empty buffers. A size past `i32` becomes an error for `Gpu::check` to report.
         let bytes = i32::try_from(length.max(1) * layout.size).unwrap_or(-1);
-        // The size can never change. The flag lets the CPU change the contents.
-        unsafe { gpu.gl().named_buffer_storage(name, bytes, None, glow::DYNAMIC_STORAGE_BIT) };
+        // The size can never change.
+        unsafe { gpu.gl().named_buffer_storage(name, bytes, None, flags) };
         Self { gpu: gpu.clone(), name, label: label.to_owned(), layout, length, tracking: Tracking::new() }
     }
     // ANCHOR_END: new

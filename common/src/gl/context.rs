@@ -8,8 +8,9 @@ use anyhow::{Context, Result, anyhow};
 use glutin::api::egl::device::Device;
 use glutin::api::egl::display::Display;
 use glutin::config::{ConfigSurfaceTypes, ConfigTemplateBuilder};
-use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, Version};
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, Robustness, Version};
 use glutin::prelude::*;
+use winit::raw_window_handle::RawWindowHandle;
 
 use super::Gpu;
 
@@ -18,7 +19,7 @@ pub(super) const NO_DRIVER: &str =
 
 // ANCHOR: version
 /// What every context is asked to be.
-pub(super) fn version_4_5() -> ContextAttributesBuilder {
+fn version_4_5() -> ContextAttributesBuilder {
     ContextAttributesBuilder::new()
         .with_context_api(ContextApi::OpenGl(Some(Version::new(4, 5))))
         .with_profile(GlProfile::Core)
@@ -26,8 +27,23 @@ pub(super) fn version_4_5() -> ContextAttributesBuilder {
 }
 // ANCHOR_END: version
 
-/// The error for a driver that has refused to make such a context.
-pub(super) fn too_old(error: glutin::error::Error) -> anyhow::Error {
+/// Makes such a context. If the driver can, it is a robust one: only that kind is told when the GPU has been reset.
+pub(super) fn create_context<D: GlDisplay>(
+    display: &D,
+    config: &D::Config,
+    window: Option<RawWindowHandle>,
+) -> Result<D::NotCurrentContext> {
+    let create = |robustness| {
+        let attributes = version_4_5().with_robustness(robustness).build(window);
+        unsafe { display.create_context(config, &attributes) }
+    };
+    let robust = create(Robustness::RobustLoseContextOnReset);
+    let robust = robust.inspect_err(|error| log::debug!("no robust context: {error}"));
+    robust.or_else(|_| create(Robustness::NotRobust)).map_err(too_old)
+}
+
+/// The error for a driver that has refused to make the context.
+fn too_old(error: glutin::error::Error) -> anyhow::Error {
     anyhow!("this demo needs OpenGL 4.5, which the graphics driver refused ({error}); update the driver")
 }
 
@@ -54,7 +70,7 @@ impl Windowless {
     pub fn new() -> Result<Self> {
         let through_egl = surfaceless();
         #[cfg(windows)]
-        let through_egl = through_egl.or_else(|_| hidden_window());
+        let through_egl = through_egl.or_else(|_| in_hidden_window());
         through_egl
     }
 
@@ -83,45 +99,25 @@ fn surfaceless_on(device: &Device) -> Result<Windowless> {
     let display = unsafe { Display::with_device(device, None) }.context(NO_DRIVER)?;
     let template = ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty()).build();
     let config = unsafe { display.find_configs(template) }.context(NO_DRIVER)?.next().context(NO_DRIVER)?;
-    let context = unsafe { display.create_context(&config, &version_4_5().build(None)) }.map_err(too_old)?;
+    let context = create_context(&display, &config, None)?;
     let current_context = context.make_current_surfaceless()?;
     Ok(Windowless { _context: Box::new(current_context), display: glutin::display::Display::Egl(display) })
 }
 
-/// Windows has no EGL, so the context belongs to a window that is never shown.
+/// A context that belongs to a window which is never shown.
 #[cfg(windows)]
-fn hidden_window() -> Result<Windowless> {
+fn in_hidden_window() -> Result<Windowless> {
     use std::num::NonZeroU32;
 
-    use winit::event_loop::EventLoop;
-    use winit::platform::windows::EventLoopBuilderExtWindows;
-    use winit::window::Window;
+    use winit::raw_window_handle::{RawDisplayHandle, WindowsDisplayHandle};
 
-    // A process gets one event loop, and tests need many contexts: one parked thread owns the loop and the window.
-    static WINDOW: std::sync::OnceLock<Option<Window>> = std::sync::OnceLock::new();
-    let window = WINDOW.get_or_init(|| {
-        let (sender, receiver) = std::sync::mpsc::channel();
-        std::thread::spawn(move || {
-            let Ok(events) = EventLoop::builder().with_any_thread(true).build() else { return };
-            #[allow(deprecated)]
-            let _ = sender.send(events.create_window(Window::default_attributes().with_visible(false)).ok());
-            drop(sender);
-            loop {
-                std::thread::park();
-            }
-        });
-        receiver.recv().ok().flatten()
-    });
-    let window = window.as_ref().context("cannot create a hidden window for OpenGL")?;
-    // SAFETY: the handle is only given to WGL, which may use it from any thread, and the window is never dropped.
-    let handle = unsafe { winit::platform::windows::WindowExtWindows::window_handle_any_thread(window) }?.as_raw();
-    let system =
-        winit::raw_window_handle::RawDisplayHandle::Windows(winit::raw_window_handle::WindowsDisplayHandle::new());
+    let handle = super::hidden_window::handle()?;
+    let system = RawDisplayHandle::Windows(WindowsDisplayHandle::new());
     let preference = glutin::display::DisplayApiPreference::Wgl(Some(handle));
     let display = unsafe { glutin::display::Display::new(system, preference) }.context(NO_DRIVER)?;
     let template = ConfigTemplateBuilder::new().compatible_with_native_window(handle).build();
     let config = unsafe { display.find_configs(template) }?.next().context(NO_DRIVER)?;
-    let context = unsafe { display.create_context(&config, &version_4_5().build(Some(handle))) }.map_err(too_old)?;
+    let context = create_context(&display, &config, Some(handle))?;
     let attributes = glutin::surface::SurfaceAttributesBuilder::<glutin::surface::WindowSurface>::new();
     let surface =
         unsafe { display.create_window_surface(&config, &attributes.build(handle, NonZeroU32::MIN, NonZeroU32::MIN)) }?;

@@ -74,9 +74,13 @@ impl Draw {
     pub fn submit(&self, gpu: &Gpu, vertex_array: &VertexArray, program: &Program) -> Result<()> {
         vertex_array.bind(program, &self.geometry)?;
         self.state.apply(gpu);
-        match &self.amount {
+        let draw = || match &self.amount {
             Amount::Direct { elements, instances } => self.submit_direct(gpu, elements, instances),
             Amount::Indirect { commands, range } => self.submit_indirect(gpu, commands, range),
+        };
+        match self.state.bands {
+            Some(bands) => bands.draw_each(gpu, draw),
+            None => draw(),
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The current OpenGL context: its functions, its limits, and the errors that it has reported.
 
 use std::any::Any;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_void};
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, Mutex};
@@ -12,7 +12,10 @@ use glow::HasContext;
 use super::entry_points::EntryPoints;
 use super::inventory::Inventory;
 use super::texture::Storage;
-use super::{RawBuffer, calls};
+use super::{RawBuffer, bind_to_edit, calls};
+
+const CONTEXT_LOST: &str = "the OpenGL context was lost: the system has reset the GPU, as it does when some work takes \
+    too long or the driver is updated; start again, and if it recurs, try a smaller --size or a lower --quality";
 
 /// Who draws, and within which limits.
 #[derive(Clone, Debug)]
@@ -47,6 +50,8 @@ struct Context {
     extra: EntryPoints,
     driver: Driver,
     first_error: FirstError,
+    /// Whether the GPU has been reset. The driver says so only until the reset is over, but the context stays useless.
+    is_lost: Cell<bool>,
     textures: Inventory<Storage>,
     buffers: Inventory<RawBuffer>,
     /// What keeps the context alive. It is the last field, so it is dropped last.
@@ -59,7 +64,7 @@ thread_local! {
 
 impl Gpu {
     /// The context of this thread, if it has one.
-    pub(super) fn current() -> Option<Self> {
+    pub(crate) fn current() -> Option<Self> {
         CURRENT.with_borrow(Weak::upgrade).map(Self)
     }
 
@@ -67,7 +72,10 @@ impl Gpu {
     /// `address_of` finds an OpenGL function by its name.
     pub(super) fn adopt(address_of: &dyn Fn(&CStr) -> *const c_void, owner: Box<dyn Any>) -> Result<Self> {
         // Every call goes through a wrapper, which can record it.
-        let address_of = |function: &CStr| calls::intercept(function, address_of(function));
+        let recorded = |function: &CStr| calls::intercept(function, address_of(function));
+        // A driver that lacks some of the functions is too old, which the check of its version puts better.
+        let workaround = bind_to_edit::prepare(&recorded);
+        let address_of = |function: &CStr| bind_to_edit::substitute(function).unwrap_or_else(|| recorded(function));
         let mut gl = unsafe { glow::Context::from_loader_function_cstr(address_of) };
         let driver = describe(&gl);
         ensure!(
@@ -76,6 +84,7 @@ impl Gpu {
             driver.renderer,
             driver.version
         );
+        workaround?;
         let extra = EntryPoints::load(&address_of)?;
         let first_error = listen_for_errors(&mut gl);
         set_conventions(&gl, &extra);
@@ -84,6 +93,7 @@ impl Gpu {
             extra,
             driver,
             first_error,
+            is_lost: Cell::new(false),
             textures: Inventory::new(),
             buffers: Inventory::new(),
             _owner: owner,
@@ -105,6 +115,7 @@ impl Gpu {
     // ANCHOR: check
     /// Fails if OpenGL has reported an error since the last call.
     pub fn check(&self) -> Result<()> {
+        self.check_not_lost()?;
         let code = unsafe { self.gl().get_error() };
         let message = self.0.first_error.lock().ok().and_then(|mut first| first.take());
         match (code, message) {
@@ -115,6 +126,15 @@ impl Gpu {
         }
     }
     // ANCHOR_END: check
+
+    /// Fails if the GPU has ever been reset. From then on, the driver ignores every call, and reads return nothing.
+    pub(crate) fn check_not_lost(&self) -> Result<()> {
+        if unsafe { (self.extra().get_graphics_reset_status)() } != glow::NO_ERROR {
+            self.0.is_lost.set(true);
+        }
+        ensure!(!self.0.is_lost.get(), CONTEXT_LOST);
+        Ok(())
+    }
 
     /// Makes earlier stores by shaders visible to the kinds of access in `bits`.
     pub(crate) fn memory_barrier(&self, bits: u32) {

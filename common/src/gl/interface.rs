@@ -1,10 +1,11 @@
 //! What a linked program expects, asked of the driver. Binding units are handed out here, so shaders declare none
 //! and passes bind by name.
 
+use anyhow::Result;
 use glow::HasContext;
 
-use super::Gpu;
 use super::layout_check::{Member, Members};
+use super::{Gpu, strictness};
 
 /// The longest name of a GLSL variable that is read in full, in bytes.
 const MAX_NAME_BYTES: usize = 256;
@@ -32,6 +33,26 @@ pub(crate) struct Slot {
     pub(super) type_code: u32,
     /// The variables in it, if it is a block.
     pub(super) members: Members,
+}
+
+impl Slot {
+    /// Deals with a slot for which a pass offers nothing: with an error in a test, and otherwise with a warning.
+    /// Its unit is then emptied, so that the shader cannot reach what an earlier pass has left there.
+    pub fn leave_empty(&self, gpu: &Gpu) -> Result<()> {
+        strictness::tolerate(format!("nothing is bound to the shader's {:?} `{}`", self.kind, self.name))?;
+        let gl = gpu.gl();
+        let unit = self.unit;
+        unsafe {
+            match self.kind {
+                SlotKind::Sampler => gl.bind_texture_unit(unit, None),
+                SlotKind::Image => gl.bind_image_texture(unit, None, 0, false, 0, glow::READ_WRITE, glow::R8),
+                SlotKind::UniformBlock => gl.bind_buffer_base(glow::UNIFORM_BUFFER, unit, None),
+                SlotKind::StorageBlock => gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, unit, None),
+                SlotKind::Value | SlotKind::Attribute => {}
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Lists the program's slots, giving each sampler, image and block a unit of its own.
@@ -163,7 +184,7 @@ impl Reflection<'_> {
         Members::new(members)
     }
 
-    /// The entries of `interface` that the program really uses. The compiler drops the rest.
+    /// The entries of `interface` that are active: all that the program uses, and any others that the driver keeps.
     fn resources(&self, interface: u32) -> impl Iterator<Item = Resource> {
         let get_program_interface = self.gpu.extra().get_program_interface;
         let mut count = 0;

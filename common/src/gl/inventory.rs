@@ -1,6 +1,7 @@
 //! The objects that exist: counted, and the textures and buffers listed for the editor.
 
 use std::cell::{Cell, RefCell};
+use std::num::NonZeroU32;
 use std::rc::{Rc, Weak};
 
 /// How many OpenGL objects of any kind this thread has.
@@ -24,11 +25,30 @@ impl ObjectCounts {
     }
 }
 
-/// Counts an object as created, and unwraps its name. Creating one allocates nothing, and fails only without a context.
-pub(super) fn created<T>(name: Result<T, String>) -> T {
+/// One of glow's types for the name of an object.
+pub(super) trait Name {
+    /// Stands in for a name that the driver has not given.
+    const PLACEHOLDER: Self;
+}
+
+macro_rules! names {
+    ($($type:ident)*) => {
+        $(impl Name for glow::$type {
+            const PLACEHOLDER: Self = Self(NonZeroU32::MAX);
+        })*
+    };
+}
+
+names! {
+    NativeBuffer NativeFramebuffer NativeProgram NativeQuery NativeSampler NativeShader NativeTexture NativeVertexArray
+}
+
+/// Counts an object as created, and unwraps its name. Creating one allocates nothing, and fails only once the context
+/// is lost. Then no call does anything, so any name will serve until `Gpu::check` reports the loss.
+pub(super) fn created<T: Name>(name: Result<T, String>) -> T {
     let ObjectCounts { created, alive } = COUNTS.get();
     COUNTS.set(ObjectCounts { created: created + 1, alive: alive + 1 });
-    name.expect("a current context gives names")
+    name.unwrap_or(T::PLACEHOLDER)
 }
 
 /// Counts an object as deleted.

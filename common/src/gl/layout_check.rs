@@ -5,9 +5,9 @@ use std::cell::Cell;
 
 use anyhow::{Context, Result, ensure};
 
-use super::Layout;
 use super::block::type_name;
 use super::interface::Slot;
+use super::{Layout, strictness};
 
 /// Every scalar that Rust and GLSL share has this size.
 const SCALAR_BYTES: usize = 4;
@@ -84,7 +84,7 @@ impl Member {
         // ANCHOR: offset
         let field = layout.field(name).with_context(|| format!("`{struct_name}` has no field `{name}` in Rust"))?;
         ensure!(
-            field.kind.code == self.type_code && field.length == self.length,
+            field.kind.code == self.type_code && self.fits_length(field.length),
             "`{struct_name}.{name}` is {} × {} in GLSL but {} × {} in Rust",
             self.length,
             type_name(self.type_code),
@@ -108,6 +108,12 @@ impl Member {
         Ok(())
     }
 
+    /// Whether it can be an array of `length` elements. A driver may leave out those after the last that is used.
+    fn fits_length(&self, length: usize) -> bool {
+        let may_be_cut_short = self.array_stride.is_some() && !strictness::is_strict();
+        self.length == length || (may_be_cut_short && (1..length).contains(&self.length))
+    }
+
     /// If the block is an array, its elements must be as far apart as those of the buffer.
     fn check_element_size(&self, layout: &Layout) -> Result<()> {
         let stride = if layout.is_struct() { self.struct_stride } else { self.array_stride };
@@ -123,4 +129,21 @@ impl Member {
         }
         Ok(())
     }
+}
+
+#[test]
+fn an_array_that_is_reported_shorter_passes_except_in_tests_and_a_longer_one_never_does() {
+    crate::block! {
+        struct Lamps {
+            colors: [crate::math::Vec4; 4],
+        }
+    }
+    let passes = |length| {
+        let name = "colors[0]".to_owned();
+        let array_stride = Some(size_of::<crate::math::Vec4>());
+        let member = Member { name, type_code: glow::FLOAT_VEC4, offset: 0, length, array_stride, struct_stride: None };
+        member.check_field(&Layout::of::<Lamps>()).is_ok()
+    };
+    assert_eq!([2, 4, 5].map(passes), [false, true, false]);
+    assert_eq!(strictness::leniently(|| [2, 4, 5].map(passes)), [true, true, false]);
 }

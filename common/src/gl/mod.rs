@@ -9,15 +9,21 @@
 // cannot leave, and each wrapper owns the name that it passes. Calls that also take pointers say why those are valid.
 #![allow(clippy::undocumented_unsafe_blocks)]
 
+mod bands;
+mod bind_to_edit;
 mod block;
 mod buffer;
 pub(crate) mod calls;
 mod context;
 mod draw;
 mod entry_points;
+#[cfg(all(windows, target_arch = "x86_64"))]
+mod fast_gpu;
 mod format;
 mod framebuffer;
 mod gpu;
+#[cfg(windows)]
+mod hidden_window;
 mod interface;
 mod inventory;
 mod layout_check;
@@ -27,6 +33,7 @@ mod raster_state;
 mod sampler;
 #[cfg(all(test, target_os = "linux"))]
 pub(crate) mod spy;
+pub(crate) mod strictness;
 mod texture;
 mod texture_spec;
 mod tracking;
@@ -45,6 +52,7 @@ pub use sampler::Sampling;
 pub use texture::Texture;
 pub use texture_spec::{Look, Shape, TextureSpec};
 
+pub(crate) use bands::Bands;
 pub(crate) use block::Layout;
 pub(crate) use buffer::RawBuffer;
 pub(crate) use context::Windowless;

@@ -191,6 +191,23 @@ impl Program {
 impl Drop for Program {
     fn drop(&mut self) {
         deleted();
-        unsafe { self.gpu.gl().delete_program(self.name) }
+        // A deleted program lingers for as long as it is current. imgui's renderer would note it, end it by using its
+        // own, and then try to make it current again, which is an error.
+        unsafe {
+            self.gpu.gl().use_program(None);
+            self.gpu.gl().delete_program(self.name);
+        }
     }
+}
+
+#[test]
+fn a_dropped_program_is_not_left_current() {
+    let gpu = Gpu::windowless().unwrap();
+    let source = "#version 450\nlayout(local_size_x = 1) in; void main() {}";
+    let program = Linking::start(&gpu, "empty", &[(Stage::Compute, source)]).finish().ok().unwrap();
+    let current = || unsafe { gpu.gl().get_parameter_i32(glow::CURRENT_PROGRAM) };
+    program.bind();
+    assert_ne!(current(), 0);
+    drop(program);
+    assert_eq!(current(), 0);
 }

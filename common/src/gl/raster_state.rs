@@ -2,7 +2,7 @@
 
 use glow::HasContext;
 
-use super::Gpu;
+use super::{Bands, Gpu};
 
 /// What consecutive vertices make.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -62,6 +62,8 @@ pub(crate) struct RasterState {
     pub wireframe: bool,
     /// The only pixels that a full-screen triangle may touch.
     pub region: Option<Region>,
+    /// The parts in which it is drawn, if it is too slow for one.
+    pub bands: Option<Bands>,
 }
 
 impl RasterState {

@@ -18,6 +18,7 @@ pub(crate) enum Call {
     ReadTexture,
     ReadBuffer,
     CopyBuffer,
+    Flush,
 }
 
 thread_local! {
@@ -56,6 +57,7 @@ intercepted! {
     c"glDispatchCompute"(x: u32, y: u32, z: u32) => Call::Dispatch;
     c"glDrawArraysInstancedBaseInstance"(mode: u32, first: i32, count: i32, instances: i32, base: u32) => Call::Draw;
     c"glMultiDrawArraysIndirect"(mode: u32, offset: *const c_void, count: i32, stride: i32) => Call::DrawIndirect;
+    c"glFlush"() => Call::Flush;
     c"glGenerateTextureMipmap"(name: u32) => Call::MakeMipmaps;
     c"glGetTextureImage"(name: u32, level: i32, format: u32, kind: u32, size: i32, to: *mut u8) => Call::ReadTexture;
     c"glGetNamedBufferSubData"(name: u32, offset: isize, size: isize, to: *mut u8) => Call::ReadBuffer;
@@ -64,6 +66,29 @@ intercepted! {
 
 /// A windowless context whose calls [`take_calls`] reports.
 pub(crate) fn spied_gpu() -> Gpu {
+    gpu_through(intercept)
+}
+
+/// A windowless context that has just been reset: it says so once, and gives no names to new buffers and textures.
+pub(crate) fn lost_gpu() -> Gpu {
+    thread_local!(static STATUS: Cell<u32> = const { Cell::new(glow::NO_ERROR) });
+    extern "system" fn get_reset_status() -> u32 {
+        STATUS.replace(glow::NO_ERROR)
+    }
+    extern "system" fn create_buffers(_count: i32, _names: *mut u32) {}
+    extern "system" fn create_textures(_target: u32, _count: i32, _names: *mut u32) {}
+
+    STATUS.set(glow::GUILTY_CONTEXT_RESET);
+    gpu_through(|symbol, address| match symbol.to_bytes() {
+        b"glGetGraphicsResetStatus" => get_reset_status as *const c_void,
+        b"glCreateBuffers" => create_buffers as *const c_void,
+        b"glCreateTextures" => create_textures as *const c_void,
+        _ => address,
+    })
+}
+
+/// A windowless context that calls the addresses which `intercept` gives for the driver's.
+fn gpu_through(intercept: fn(&CStr, *const c_void) -> *const c_void) -> Gpu {
     type GetProcAddress = unsafe extern "system" fn(*const c_char) -> *const c_void;
 
     let owner = Gpu::windowless().expect("tests need OpenGL 4.5");

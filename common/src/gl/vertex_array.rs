@@ -2,12 +2,12 @@
 
 use std::cell::RefCell;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use glow::HasContext;
 
 use super::block::type_name;
 use super::interface::Slot;
-use super::{Field, Geometry, Gpu, Program, RawBuffer, SlotKind, calls, created, deleted};
+use super::{Field, Geometry, Gpu, Program, RawBuffer, SlotKind, calls, created, deleted, strictness};
 
 /// The binding point of the buffer that moves on by one element with each vertex.
 const PER_VERTEX: u32 = 0;
@@ -38,9 +38,11 @@ impl VertexArray {
         self.attach_buffer(PER_INSTANCE, geometry.instances.as_deref());
         self.disable_attributes();
         for slot in program.slots.iter().filter(|slot| slot.kind == SlotKind::Attribute) {
-            let (binding_point, field) = find_field(geometry, &slot.name).with_context(|| {
-                format!("the shader's input `{}` is no field of the vertices or instances", slot.name)
-            })?;
+            let Some((binding_point, field)) = find_field(geometry, &slot.name) else {
+                let name = &slot.name;
+                strictness::tolerate(format!("the shader's input `{name}` is no field of the vertices or instances"))?;
+                continue;
+            };
             self.enable_attribute(slot, binding_point, field)?;
         }
         // ANCHOR_END: attributes

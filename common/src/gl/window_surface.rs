@@ -17,7 +17,7 @@ use winit::raw_window_handle::HasWindowHandle;
 use winit::window::{Window, WindowAttributes};
 
 use super::Gpu;
-use super::context::{NO_DRIVER, too_old, version_4_5};
+use super::context::{NO_DRIVER, create_context};
 use crate::math::Size;
 
 /// A window with a current context. It closes when it and every [`Gpu`] handle have been dropped.
@@ -43,8 +43,7 @@ impl WindowSurface {
         // ANCHOR: open
         let (window, config) = create_window(events, attributes)?;
         let display = config.display();
-        let context_attributes = version_4_5().build(Some(window.window_handle()?.as_raw()));
-        let context = unsafe { display.create_context(&config, &context_attributes) }.map_err(too_old)?;
+        let context = create_context(&display, &config, Some(window.window_handle()?.as_raw()))?;
         let surface_attributes = window.build_surface_attributes(Default::default())?;
         let surface = unsafe { display.create_window_surface(&config, &surface_attributes) }?;
         let context = context.make_current(&surface)?;

@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 use super::barriers::{Access, Barriers};
@@ -134,9 +134,10 @@ impl Executor {
         program.bind();
         // Attributes are the vertex array's job.
         for slot in program.slots.iter().filter(|slot| slot.kind != SlotKind::Attribute) {
-            let binding = node
-                .binding_for(&slot.name, slot.kind)
-                .with_context(|| format!("nothing is bound to the shader's {:?} `{}`", slot.kind, slot.name))?;
+            let Some(binding) = node.binding_for(&slot.name, slot.kind) else {
+                slot.leave_empty(&self.gpu)?;
+                continue;
+            };
             self.fill_slot(&program, slot, binding)?;
             calls::annotate(|call| describe_binding(call, &slot.name, binding, uniforms));
         }

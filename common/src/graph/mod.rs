@@ -28,6 +28,8 @@ mod pool;
 mod profiler;
 mod readback;
 mod reasons;
+#[cfg(all(test, target_os = "linux"))]
+mod resets;
 
 use std::ops::Range;
 use std::rc::Rc;

@@ -8,8 +8,8 @@ use super::Graph;
 use super::barriers::Access;
 use super::node::{Binding, Node, Targets, Work};
 use crate::gl::{
-    Amount, Blend, Block, Buffer, Cull, Draw, Geometry, Glsl, Layout, Primitive, RasterState, Region, Sampling, Stage,
-    Texture,
+    Amount, Bands, Blend, Block, Buffer, Cull, Draw, Geometry, Glsl, Layout, Primitive, RasterState, Region, Sampling,
+    Stage, Texture,
 };
 use crate::math::Size;
 use crate::shader::Recipe;
@@ -172,6 +172,13 @@ impl Pass<'_, Fullscreen> {
     /// Runs the shader on every pixel of `target`, by drawing one triangle that covers it.
     pub fn write(self, target: &Texture) {
         self.target(target).record_draw(Amount::Direct { elements: 0..3, instances: 0..1 });
+    }
+
+    /// Like [`Pass::write`], for a shader so slow that the system might reset the GPU in the middle of a large picture.
+    /// The GPU is handed bands of rows one by one, each of at most `pixels_per_band`. The picture is the same.
+    pub fn write_in_bands(mut self, target: &Texture, pixels_per_band: u32) {
+        self.state.bands = Bands::new(target.size(), pixels_per_band);
+        self.write(target);
     }
 
     /// Like [`Pass::write`], but lets the GPU decide. `commands[0]` starts with a

@@ -51,7 +51,7 @@ impl<T: Block> Readback<T> {
     fn start_copy(&mut self, graph: &mut Graph, source: &Buffer<T>) {
         let staging = match self.staging.take() {
             Some(staging) if staging.length() == source.length() => staging,
-            _ => Buffer::with_length(graph.gpu(), "read-back", source.length()),
+            _ => Buffer::for_reading(graph.gpu(), "read-back", source.length()),
         };
         graph.executor.prepare(&source.raw.tracking, Access::BufferTransfer);
         source.raw.copy_to(&staging.raw);
@@ -64,4 +64,22 @@ impl<T: Block> Readback<T> {
     pub fn latest(&self) -> &[T] {
         &self.latest
     }
+}
+
+#[test]
+fn a_read_back_arrives_through_a_buffer_in_the_cpus_memory() {
+    use crate::gl::{Gpu, calls};
+
+    let gpu = Gpu::windowless().unwrap();
+    let mut graph = Graph::new(&gpu, crate::shader::ShaderFiles::embedded());
+    let source = Buffer::new(&gpu, "source", &[7_u32, 8]);
+    let mut readback = Readback::default();
+    calls::set_recording(true);
+    readback.poll(&mut graph, &source);
+    let storage = calls::take().into_iter().find(|call| call.code.contains("BufferStorage")).unwrap();
+    calls::set_recording(false);
+    assert!(storage.code.ends_with("GL_CLIENT_STORAGE_BIT | GL_MAP_READ_BIT);"), "{}", storage.code);
+    gpu.finish();
+    readback.poll(&mut graph, &source);
+    assert_eq!(readback.latest(), [7, 8]);
 }

@@ -82,7 +82,7 @@ impl Desktop {
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.folder.path()).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
-        command.env("XDG_CONFIG_HOME", self.folder.path());
+        command.env("XDG_CONFIG_HOME", self.folder.path()).envs(crate::STRICT);
         command
     }
 

@@ -21,6 +21,9 @@ pub use quoted_calls::assert_quoted_calls_are_printed;
 pub use stress::{memory, mutations, random_trials, soak};
 pub use sweep::{assert_finite, assert_reproducible, compiled, sweep, validate_shaders};
 
+/// The environment variable, with its value, that keeps a demo as strict about its shaders' inputs as a test is.
+pub const STRICT: [(&str, &str); 1] = [("GROUNDUP_STRICT", "1")];
+
 /// The path of one of the real inputs, in the folder that `GROUNDUP_DATA` names.
 pub fn data(path: &str) -> String {
     let folder = std::env::var_os("GROUNDUP_DATA").expect("set GROUNDUP_DATA to the folder of real inputs");
@@ -38,8 +41,9 @@ pub struct Outcome {
     pub err: String,
 }
 
-/// Runs a command to its end, without a display.
+/// Runs a command to its end, strictly and without a display.
 pub fn run(command: &mut Command) -> Outcome {
+    command.envs(STRICT);
     let output = command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").output().expect("the program starts");
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     assert!(!err.contains("panicked"), "{err}");

@@ -76,6 +76,6 @@ fn every_function_that_the_engine_calls_has_a_recording_wrapper() {
 
 #[test]
 fn a_call_without_a_wrapper_is_found() {
-    let source = "gl.scissor(0, 0, 1, 1); gpu.gl()\n.flush(); gl.pixel_store_i32(a, 1); c\"glHint\" c\"glFinish\"";
-    assert_eq!(unrecorded(source), ["scissor", "flush", "glHint"]);
+    let source = "gl.line_width(1.0); gpu.gl()\n.stencil_mask(0); gl.pixel_store_i32(a, 1); c\"glHint\" c\"glFinish\"";
+    assert_eq!(unrecorded(source), ["line_width", "stencil_mask", "glHint"]);
 }

@@ -56,7 +56,13 @@ impl Rays {
 
     /// Records `pass` with the three images as its targets.
     pub(crate) fn fill(&self, pass: Pass<Fullscreen>) {
-        pass.target(&self.in_scattering).target(&self.transmittance).write(&self.ground_irradiance);
+        self.fill_in_bands(pass, u32::MAX);
+    }
+
+    /// The same for a slow pass, of which the GPU should get only so many pixels at a time.
+    pub(crate) fn fill_in_bands(&self, pass: Pass<Fullscreen>, pixels_per_band: u32) {
+        let pass = pass.target(&self.in_scattering).target(&self.transmittance);
+        pass.write_in_bands(&self.ground_irradiance, pixels_per_band);
     }
 }
 

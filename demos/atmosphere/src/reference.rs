@@ -5,16 +5,19 @@ use groundup_common::gl::{Blend, Format, Texture, TextureSpec};
 use groundup_common::graph::Graph;
 use groundup_common::math::{IVec2, Size};
 
-use crate::{Rays, Scene};
+use crate::{Rays, Scene, march};
 
-/// Paths in a frame, over all pixels. Long draws make Windows reset the GPU.
+/// Paths in a frame, over all pixels. Long draws make Windows reset the GPU, so a picture with more pixels than
+/// this is traced in bands.
 const PATHS_PER_FRAME: u32 = 200_000;
 /// The most paths in a frame for one pixel: llvmpipe stops a shader after 65 535 turns of its loops.
 const MAX_PATHS_PER_PIXEL: u32 = 16;
 /// Steps along each ray of the march that finds the single scattering.
-const SINGLE_SCATTERING_STEPS: i32 = 40;
+const SINGLE_SCATTERING_STEPS: u32 = 40;
 /// Pixels pool their paths in squares, of which about this many fit the picture's height.
 const POOLS_PER_HEIGHT: u32 = 36;
+/// Neighbours that the pooling reads in one band of the picture.
+const NEIGHBOURS_PER_BAND: u32 = 50_000_000;
 
 /// The running mean of the paths traced so far.
 #[derive(Default)]
@@ -101,7 +104,7 @@ impl PathTracer {
                 .set("path_count", count as i32)
                 .blend(Blend::Over)
                 .target(&means.in_scattering)
-                .write(&means.ground_irradiance);
+                .write_in_bands(&means.ground_irradiance, PATHS_PER_FRAME / count);
         }
         self.own_paths += count;
         self.pooled_paths = self.own_paths * pixels_per_pool;
@@ -115,9 +118,9 @@ fn march_single_scattering(graph: &mut Graph, scene: &Scene) -> Rays {
         .fullscreen("atmosphere/march.frag")
         .named("atmosphere/reference")
         .with(scene)
-        .set("steps", SINGLE_SCATTERING_STEPS)
+        .set("steps", SINGLE_SCATTERING_STEPS as i32)
         .cached();
-    rays.fill(pass);
+    rays.fill_in_bands(pass, march::pixels_per_band(scene, SINGLE_SCATTERING_STEPS));
     rays
 }
 
@@ -155,6 +158,7 @@ fn pool(graph: &mut Graph, scene: &Scene, noisy: &MultipleScattering, single: &R
         .set("radius", pool_radius(scene) as i32)
         .set("single_share", run.single_share)
         .cached();
-    pooled.fill(pass);
+    let neighbours_per_pixel = 2 * pool_radius(scene) + 1;
+    pooled.fill_in_bands(pass, NEIGHBOURS_PER_BAND / neighbours_per_pixel);
     pooled
 }

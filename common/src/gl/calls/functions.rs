@@ -63,7 +63,9 @@ recorded! {
     glDisable(capability: u32 => constant);
     glEnable(capability: u32 => constant);
     glFinish();
+    glFlush();
     glGetError() -> u32 => error;
+    glGetGraphicsResetStatus() -> u32 => error;
     glGetIntegerv(parameter: u32 => constant, value: *const i32 => answer);
     glGetString(parameter: u32 => constant) -> Pointer => data;
     glMemoryBarrier(bits: u32 => barrier_bits);
@@ -122,6 +124,7 @@ recorded! {
     glNamedFramebufferTexture(name: u32 => framebuffer, point: u32 => constant, image: u32 => texture, level: i32);
     glNamedFramebufferTextureLayer(name: u32 => framebuffer, point: u32 => constant, image: u32 => texture, level: i32,
         layer: i32);
+    glScissor(left: i32, bottom: i32, width: i32, height: i32);
     glViewport(left: i32, bottom: i32, width: i32, height: i32);
 
     // Building programs.
@@ -180,6 +183,19 @@ recorded! {
     glVertexArrayBindingDivisor(name: u32 => vertex_array, point: u32, divisor: u32);
     glVertexArrayElementBuffer(name: u32 => vertex_array, indices: u32 => buffer);
     glVertexArrayVertexBuffer(name: u32 => vertex_array, point: u32, source: u32 => buffer, start: isize, stride: i32);
+
+    // The older ways to edit buffers and vertex arrays, for drivers that need them.
+    glBindVertexBuffer(point: u32, source: u32 => buffer, start: isize, stride: i32);
+    glBufferStorage(target: u32 => constant, size: isize, bytes: Pointer => data, flags: u32 => storage_bits);
+    glBufferSubData(target: u32 => constant, start: isize, size: isize, bytes: Pointer => data);
+    glCopyBufferSubData(from: u32 => constant, to: u32 => constant, from_start: isize, to_start: isize, size: isize);
+    glDisableVertexAttribArray(location: u32);
+    glEnableVertexAttribArray(location: u32);
+    glGetBufferSubData(target: u32 => constant, start: isize, size: isize, bytes: Pointer => data);
+    glVertexAttribBinding(location: u32, point: u32);
+    glVertexAttribFormat(location: u32, components: i32, kind: u32 => constant, normalized: u8 => boolean, start: u32);
+    glVertexAttribIFormat(location: u32, components: i32, kind: u32 => constant, start: u32);
+    glVertexBindingDivisor(point: u32, divisor: u32);
 
     // Drawing.
     glBlendFunc(new: u32 => blend_factor, old: u32 => blend_factor);

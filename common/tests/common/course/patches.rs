@@ -69,7 +69,7 @@ fn output_of(command: &mut Command) -> Result<String> {
             command.env_remove(name);
         }
     }
-    let output = command.current_dir(root()).output()?;
+    let output = command.current_dir(root()).envs(groundup_testing::STRICT).output()?;
     ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     Ok(String::from_utf8(output.stdout)?)
 }

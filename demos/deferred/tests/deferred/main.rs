@@ -2,6 +2,7 @@
 
 mod compat;
 mod culling;
+mod drivers;
 mod maps;
 mod models;
 

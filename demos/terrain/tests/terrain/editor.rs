@@ -84,7 +84,7 @@ fn a_broken_include_keeps_the_picture_and_opens_at_its_line() {
 fn a_trace_holds_the_frames_and_the_events() {
     let folder = tempfile::tempdir().unwrap();
     let arguments = ["--size", "16x9", "--quality", "low", "--screenshot", "a.png", "--trace", "a.json"];
-    assert!(std::process::Command::new(PROGRAM).args(arguments).current_dir(&folder).status().unwrap().success());
+    assert_eq!(groundup_testing::run(std::process::Command::new(PROGRAM).args(arguments).current_dir(&folder)).code, 0);
     let trace: serde_json::Value =
         serde_json::from_slice(&std::fs::read(folder.path().join("a.json")).unwrap()).unwrap();
     let count = |name: &str| {
