@@ -7,10 +7,9 @@ use groundup_atmosphere::vertex::Spheres;
 use groundup_atmosphere::{Air, OpticalLengths, Rays, Scene, lookup, march, multiscatter};
 use groundup_common::app::Frame;
 use groundup_common::graph::Graph;
-use groundup_common::settings::Choice;
-use strum::VariantArray;
 
 use super::settings::{AtmosphereSettings, Method};
+use super::timings::Timings;
 
 const MILLISECONDS_PER_SECOND: f64 = 1000.0;
 
@@ -21,8 +20,8 @@ pub struct Methods {
     spheres: Option<Spheres>,
     tracer: PathTracer,
     is_refining: bool,
-    /// What each method took when it last ran, on the CPU and the GPU together.
-    milliseconds: [Option<f64>; Method::VARIANTS.len()],
+    /// Of the CPU and the GPU together.
+    pub timings: Timings,
 }
 
 impl Methods {
@@ -34,6 +33,7 @@ impl Methods {
     /// The air by the chosen method. A frame calls this first.
     pub fn render(&mut self, graph: &mut Graph, scene: &Scene, settings: &AtmosphereSettings, frame: &Frame) -> Rays {
         self.is_refining = false;
+        self.timings.begin_frame(frame.size, graph.costs());
         self.run_timed(settings.method, graph, scene, settings, frame)
     }
 
@@ -60,11 +60,6 @@ impl Methods {
     /// The path tracer's paths for each pixel so far.
     pub fn paths(&self) -> u32 {
         self.tracer.paths()
-    }
-
-    /// What `method` took when it last ran, if it has.
-    pub fn milliseconds(&self, method: Method) -> Option<f64> {
-        self.milliseconds[method.index()]
     }
 
     fn run(
@@ -112,7 +107,7 @@ impl Methods {
 
         let pass_name = format!("atmosphere/{}", method.name());
         if let Some(gpu) = graph.costs().iter().find(|cost| cost.name == pass_name) {
-            self.milliseconds[method.index()] = Some(cpu_milliseconds + gpu.milliseconds);
+            self.timings.note(method, cpu_milliseconds + gpu.milliseconds);
         }
         rays
     }

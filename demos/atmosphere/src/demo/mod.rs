@@ -10,6 +10,7 @@ mod settings;
 mod status;
 #[cfg(test)]
 mod tests;
+mod timings;
 mod views;
 
 use anyhow::Result;
@@ -25,6 +26,7 @@ pub struct Atmosphere {
     renderer: Renderer,
     /// The camera at the start of the view.
     home: CameraPose,
+    is_wireframe: bool,
 }
 
 impl Demo for Atmosphere {
@@ -46,7 +48,7 @@ impl Demo for Atmosphere {
     type Start = ();
 
     fn new(_: &Gpu, _: NoFlags, settings: &mut AtmosphereSettings, launch: &Launch<()>) -> Result<Self> {
-        Ok(Self { renderer: Renderer::new(launch.seed), home: settings.pose })
+        Ok(Self { renderer: Renderer::new(launch.seed), home: settings.pose, is_wireframe: false })
     }
 
     fn go_to(&mut self, (): &(), settings: &mut AtmosphereSettings) {
@@ -54,6 +56,7 @@ impl Demo for Atmosphere {
     }
 
     fn update(&mut self, settings: &mut AtmosphereSettings, frame: &Frame) {
+        self.is_wireframe = frame.wireframe;
         settings.pose = controls::next_pose(settings.pose, self.home, settings.air().radius, frame);
     }
 
@@ -80,6 +83,11 @@ impl Demo for Atmosphere {
 
     fn status(&self, settings: &AtmosphereSettings) -> Vec<String> {
         status::lines(&self.renderer, settings)
+    }
+
+    fn caption(&self, settings: &AtmosphereSettings) -> Option<String> {
+        let lacks_mesh = self.is_wireframe && !settings.shows(Method::Vertex);
+        lacks_mesh.then(|| "This method traces rays and has no mesh. Press 1 for the one that has".to_owned())
     }
 
     fn counters(&self, graph: &mut Graph) -> Vec<(&'static str, f64)> {

@@ -1,7 +1,5 @@
 //! The lines at the top of the panel.
 
-use strum::VariantArray;
-
 use super::frame::Renderer;
 use super::settings::{AtmosphereSettings, Compare, Method};
 
@@ -9,11 +7,7 @@ use super::settings::{AtmosphereSettings, Compare, Method};
 pub fn lines(renderer: &Renderer, settings: &AtmosphereSettings) -> Vec<String> {
     let methods = &renderer.methods;
     let mut lines = vec![sun_elevations(settings)];
-    for &method in Method::VARIANTS {
-        if let Some(milliseconds) = methods.milliseconds(method) {
-            lines.push(format!("{:<13}{milliseconds:>8.2} ms", method.name()));
-        }
-    }
+    lines.extend(methods.timings.lines());
     if let Some(line) = comparison(settings, 100.0 * renderer.mean_error.recent()) {
         lines.push(line);
     }
