@@ -8,6 +8,8 @@ use crate::math::{DVec2, DVec3, Size};
 pub struct Frame {
     /// The size of the picture.
     pub size: Size,
+    /// The size at which it is shown. This is larger while a slow window draws fewer pixels and stretches them.
+    pub shown_size: Size,
     /// The animation clock, in seconds.
     pub time: f64,
     /// Seconds since the last frame.

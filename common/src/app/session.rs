@@ -7,10 +7,11 @@ use anyhow::Result;
 
 use super::cli::{Command, Flag, Options};
 use super::compat::{self, present_name, with_present_suffix};
-use super::{AliasKind, Demo, Frame, Launch, UsageError, Viewpoint};
+use super::{AliasKind, Demo, Frame, Input, Launch, UsageError, Viewpoint};
 use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
-use crate::post::{FINAL_IMAGE, inspect};
+use crate::math::Size;
+use crate::post::{FINAL_IMAGE, inspect, wireframe};
 use crate::settings::{Form, Quality, Settings};
 use crate::shader::{Compilation, ShaderFiles};
 use crate::{files, pixels, profile};
@@ -72,6 +73,12 @@ pub(crate) struct Session<D: Demo> {
     pub time: f64,
     /// What the clock read at the start of the view's path, until the user takes over.
     pub path_start: Option<f64>,
+    /// Whether the user has moved the camera since the view was taken up.
+    pub has_steered: bool,
+    /// The size at which the last frame was drawn.
+    pub frame_size: Size,
+    /// Whether that was to be a wireframe, but had no triangles to show.
+    pub lacks_mesh: bool,
     /// The names of the last frame's images.
     pub image_names: Vec<String>,
 }
@@ -105,6 +112,9 @@ impl<D: Demo> Session<D> {
             quality,
             time: options.time,
             path_start: if options.still { None } else { Some(0.0) },
+            has_steered: !options.camera.is_empty(),
+            frame_size: options.size,
+            lacks_mesh: false,
             image_names: Vec::new(),
             options,
         };
@@ -134,6 +144,7 @@ impl<D: Demo> Session<D> {
         self.setup = Setup::new(view, self.quality, &self.options.set)?;
         self.demo.go_to(&view.start, &mut self.setup.settings);
         self.path_start = Some(self.time);
+        self.has_steered = false;
         Ok(())
     }
 
@@ -158,10 +169,20 @@ impl<D: Demo> Session<D> {
         frame.inspecting |= self.options.pass.as_ref().is_some_and(|name| name != FINAL_IMAGE);
         self.graph.coarseness = if frame.is_opening { OPENING_COARSENESS } else { 1 };
         frame.size = frame.size.map(|side| side.div_ceil(self.graph.coarseness));
+        frame.shown_size = [0, 1].map(|axis| frame.shown_size[axis].max(frame.size[axis]));
+        self.frame_size = frame.size;
+        self.has_steered |= frame.input != Input::default();
         self.graph.is_unseen = frame.is_unseen;
         frame.wireframe = self.setup.wireframe;
         self.demo.update(&mut self.setup.settings, &frame);
-        let picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);
+        let mut picture = self.demo.frame(&mut self.graph, &self.setup.settings, &frame);
+        self.lacks_mesh = false;
+        if frame.wireframe && !frame.inspecting && !frame.is_unseen {
+            match wireframe::draw_over(&mut self.graph, &picture, frame.shown_size) {
+                Some(with_edges) => picture = with_edges,
+                None => self.lacks_mesh = true,
+            }
+        }
         self.image_names = self.graph.images().iter().map(|image| image.label().to_owned()).collect();
         picture
     }
@@ -210,7 +231,9 @@ impl<D: Demo> Session<D> {
                 return Err(error.into());
             }
         };
-        let picture = if raw.label() == final_picture.label() {
+        // What has been drawn over the final image, as in `final-wireframe`, belongs to it.
+        let is_overlaid = raw.label() == FINAL_IMAGE && final_picture.label().starts_with(FINAL_IMAGE);
+        let picture = if raw.label() == final_picture.label() || is_overlaid {
             final_picture
         } else {
             inspect::picture_of(&mut self.graph, &raw, final_picture.size())

@@ -30,6 +30,7 @@ mod readback;
 mod reasons;
 #[cfg(all(test, target_os = "linux"))]
 mod resets;
+mod wireframe;
 
 use std::ops::Range;
 use std::rc::Rc;

@@ -4,6 +4,7 @@ mod antialias;
 mod bloom;
 mod exposure;
 pub(crate) mod inspect;
+pub(crate) mod wireframe;
 
 pub(crate) use antialias::{CYCLE as ANTIALIAS_CYCLE, PASS as ANTIALIAS_PASS};
 
@@ -75,7 +76,7 @@ impl Post {
     /// The view to draw this frame with, jittered if it will be anti-aliased.
     pub fn view(&mut self, camera: &Camera, settings: &PostSettings, frame: &Frame) -> View {
         self.history.advance(camera, frame.size, frame.cut || !settings.antialias);
-        let jitter = if frame.inspecting { Vec2::zeros() } else { self.history.jitter() };
+        let jitter = if frame.inspecting || frame.wireframe { Vec2::zeros() } else { self.history.jitter() };
         camera.view(frame.size, jitter)
     }
 

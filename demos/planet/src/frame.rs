@@ -152,7 +152,7 @@ impl Renderer {
         if settings.overlay == Overlay::Normals {
             normals::draw(graph, context, patches, &picture, z_buffer);
         }
-        self.space.annotate(graph, context, lights, &picture, z_buffer, &settings.space);
+        let picture = self.space.annotate(graph, context, lights, picture, z_buffer, &settings.space);
         let shaded_pixels = debug_view(graph, &lit, z_buffer);
         if settings.shading.debug { shaded_pixels } else { picture }
     }
@@ -181,8 +181,7 @@ impl Renderer {
 
         let picture =
             self.post.finish(graph, &hdr, z_buffer, &context.view, &lights.adapted(&settings.post), context.frame);
-        self.space.annotate(graph, context, lights, &picture, z_buffer, &settings.space);
-        picture
+        self.space.annotate(graph, context, lights, picture, z_buffer, &settings.space)
     }
 
     pub fn new(gpu: &Gpu) -> Self {

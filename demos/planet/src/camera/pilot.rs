@@ -117,7 +117,7 @@ impl Pilot {
         self.last_movement = movement;
 
         // A screenshot shows the place of the landing. Only a window cannot afford to wait for the search.
-        if frame.cut {
+        if frame.cut && !frame.live {
             self.finish_landing(system);
         } else if !frame.live || self.search.as_ref().is_some_and(|(_, search)| search.has_ended()) {
             self.begin_descent(system);

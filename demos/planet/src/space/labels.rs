@@ -34,9 +34,11 @@ impl Labels {
     }
 
     /// Draws the name of each body that is in sight. Where names would overlap, the larger body keeps its own.
+    /// The `picture` may be larger than the frame.
     pub fn draw(&self, graph: &mut Graph, context: &Context, sightings: &[Sighting], picture: &Texture) {
         // The names are drawn after temporal anti-aliasing, so its jitter would make them shake.
-        let view = context.camera.view(context.frame.size, Vec2::zeros());
+        let view = context.camera.view(picture.size(), Vec2::zeros());
+        let enlargement = view.size.y / context.view.size.y;
         let needs_name =
             |sighting: &&Sighting| sighting.radius_in_pixels < LARGEST_NAMED_PIXELS && !is_hidden(sighting, sightings);
         let mut named: Vec<&Sighting> = sightings.iter().filter(needs_name).collect();
@@ -44,7 +46,7 @@ impl Labels {
 
         let mut taken: Vec<Rectangle> = Vec::new();
         for sighting in named {
-            let Some(place) = place_name(sighting, &view) else { continue };
+            let Some(place) = place_name(sighting, &view, enlargement) else { continue };
             if !taken.iter().any(|other| other.overlaps(&place)) {
                 self.draw_name(graph, sighting.index, &place, &view, picture);
                 taken.push(place);
@@ -73,6 +75,17 @@ impl Labels {
             .target(picture)
             .draw(0..4);
     }
+}
+
+/// The `picture` at the size at which it will be shown, so that names drawn on it are not stretched with it.
+pub(super) fn at_shown_size(graph: &mut Graph, context: &Context, picture: Texture) -> Texture {
+    let size = context.frame.shown_size;
+    if size[1] <= picture.size()[1] || context.frame.inspecting {
+        return picture;
+    }
+    let enlarged = graph.image("final-enlarged", Format::Rgba8, size);
+    graph.fullscreen("planet/space/enlarge.frag").read("picture", &picture).write(&enlarged);
+    enlarged
 }
 
 /// A texture with each of `names` on a line of its own.
@@ -125,8 +138,8 @@ impl Rectangle {
 }
 
 /// Where a body's name goes: above it to the right, or to the left if the right has no room. There is no place for
-/// it if that is out of the picture.
-fn place_name(sighting: &Sighting, view: &View) -> Option<Rectangle> {
+/// it if that is out of the picture, which is `enlargement` times as large as the one that the body was sighted in.
+fn place_name(sighting: &Sighting, view: &View, enlargement: f32) -> Option<Rectangle> {
     /// A point this many radii right and up from a disc's centre is on its limb.
     const LIMB_ON_DIAGONAL: f32 = 0.7;
     const GAP_PIXELS: f32 = 3.0;
@@ -139,7 +152,7 @@ fn place_name(sighting: &Sighting, view: &View) -> Option<Rectangle> {
     }
     let centre = (clip.xy() / clip.w).add_scalar(1.0).component_mul(&view.size) / 2.0;
     let gap = if sighting.body.star.is_some() { GLARE_GAP_PIXELS } else { GAP_PIXELS };
-    let offset = LIMB_ON_DIAGONAL * sighting.radius_in_pixels as f32 + gap;
+    let offset = LIMB_ON_DIAGONAL * enlargement * sighting.radius_in_pixels as f32 + gap;
     let size = Vec2::new((LETTER_WIDTH * sighting.body.name.chars().count()) as f32, LETTER_HEIGHT as f32);
 
     // Whole pixels keep the letters sharp.

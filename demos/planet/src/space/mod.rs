@@ -120,23 +120,25 @@ impl Space {
         }
     }
 
-    /// Draws the orbits and the names that the settings ask for over the finished picture.
+    /// Draws the orbits and the names that the settings ask for over the finished picture, and returns it.
     pub fn annotate(
         &mut self,
         graph: &mut Graph,
         context: &Context,
         lights: &Lights,
-        picture: &Texture,
+        mut picture: Texture,
         z_buffer: &Texture,
         settings: &SpaceSettings,
-    ) {
+    ) -> Texture {
         if settings.orbit_lines {
-            orbit_lines::draw(graph, context, picture, z_buffer);
+            orbit_lines::draw(graph, context, &picture, z_buffer);
         }
         if settings.labels {
+            picture = labels::at_shown_size(graph, context, picture);
             let labels = Labels::reuse_or_new(&mut self.labels, graph.gpu(), context);
-            labels.draw(graph, context, &Sighting::all(context, lights), picture);
+            labels.draw(graph, context, &Sighting::all(context, lights), &picture);
         }
+        picture
     }
 }
 

@@ -21,6 +21,7 @@ pub(crate) fn bodies(list: &mut ProgramList, system: &System) {
 
 /// Those of the names and the orbits.
 pub(crate) fn annotations(list: &mut ProgramList) {
+    list.fullscreen("planet/space/enlarge.frag");
     list.raster("planet/space/labels.vert", "planet/space/labels.frag");
     list.raster("planet/space/orbit_lines.vert", "planet/space/orbit_lines.frag");
 }

@@ -5,3 +5,4 @@ mod editor;
 mod gl_calls;
 mod noise;
 mod window;
+mod wireframe;
