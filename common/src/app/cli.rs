@@ -134,6 +134,10 @@ impl<D: Demo> Command<D> {
         let command = D::Flags::augment_args(Options::augment_args(clap::Command::new(D::NAME)));
         let command =
             command.about(D::ABOUT).long_about(None).version(env!("CARGO_PKG_VERSION")).args_override_self(true);
+        let command = match D::CHAPTER {
+            Some(chapter) => command.after_help(format!("Its chapter of the course is {chapter}.")),
+            None => command,
+        };
         let matches = command.try_get_matches_from(arguments)?;
         let mut options = Options::from_arg_matches(&matches)?;
         options.demo_flags = given_demo_flags::<D>(&matches);

@@ -23,6 +23,14 @@ pub(super) enum Shortcut {
     Character(char),
 }
 
+/// What a key press asks of the window.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Press {
+    pub shortcut: Option<Shortcut>,
+    /// Whether the user may have meant to move, but is not navigating.
+    pub tries_to_move: bool,
+}
+
 /// Gathers events from one frame to the next.
 #[derive(Default)]
 pub(super) struct Controls {
@@ -37,6 +45,8 @@ pub(super) struct Controls {
     held: HashSet<KeyCode>,
     /// Pressed since the last frame, so that a tap counts even if a slow frame hides it.
     tapped: HashSet<KeyCode>,
+    /// Whether Shift is down, and no other key or button has been pressed with it.
+    is_shift_alone: bool,
     input: Input,
 }
 
@@ -46,13 +56,19 @@ impl Controls {
         self.captured || self.right_button
     }
 
-    /// Takes in an event, and returns it as a shortcut if it is one.
-    pub fn handle(&mut self, event: &WindowEvent, claims: Claims) -> Option<Shortcut> {
+    /// Whether the user has steered the camera since the last frame.
+    pub fn is_steering(&self) -> bool {
+        self.navigating() || self.input != Input::default()
+    }
+
+    /// Takes in an event, and returns what it asks for if it is a key press.
+    pub fn handle(&mut self, event: &WindowEvent, claims: Claims) -> Press {
         match event {
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => return self.key(event, claims),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::Focused(false) => *self = Self::default(),
             WindowEvent::MouseInput { state, button, .. } => {
+                self.is_shift_alone = false;
                 let down = *state == ElementState::Pressed && !claims.mouse;
                 match button {
                     MouseButton::Left => self.left_button = down,
@@ -69,7 +85,7 @@ impl Controls {
             }
             _ => {}
         }
-        None
+        Press::default()
     }
 
     /// Raw motion, which goes on when the cursor is locked.
@@ -99,29 +115,50 @@ impl Controls {
         }
     }
 
-    fn key(&mut self, event: &KeyEvent, claims: Claims) -> Option<Shortcut> {
+    fn key(&mut self, event: &KeyEvent, claims: Claims) -> Press {
         let position = match event.physical_key {
             PhysicalKey::Code(code) => Some(code),
             PhysicalKey::Unidentified(_) => None,
         };
         if event.state == ElementState::Released {
-            if let Some(code) = position {
-                self.held.remove(&code);
-            }
-            return None;
+            return self.release(position);
         }
-        if claims.keyboard {
-            return None;
+        if claims.keyboard || (event.repeat && !position.is_some_and(moves_camera)) {
+            return Press::default();
         }
-        if let Some(code) = position.filter(|&code| direction_of(code).is_some()) {
-            self.held.insert(code);
-            if self.navigating() {
-                self.tapped.insert(code);
-                return None;
-            }
+        let tries_to_move = self.press(position);
+        let is_movement = self.navigating() && position.is_some_and(moves_camera);
+        if is_movement || event.repeat {
+            return Press::default();
         }
-        if event.repeat { None } else { shortcut(&event.logical_key, position) }
+        Press { shortcut: shortcut(&event.logical_key, position), tries_to_move }
     }
+
+    /// Notes that the key at `position` is down. Returns whether that is a vain attempt to move.
+    fn press(&mut self, position: Option<KeyCode>) -> bool {
+        let Some(code) = position else { return false };
+        let is_shift = matches!(code, KeyCode::ShiftLeft | KeyCode::ShiftRight);
+        let is_new = moves_camera(code) && self.held.insert(code);
+        if self.navigating() {
+            self.tapped.insert(code);
+            return false;
+        }
+        // Shift also goes with drags and other keys, so only its release tells what it was for.
+        self.is_shift_alone = is_shift && (is_new || self.is_shift_alone);
+        let is_arrow = matches!(code, KeyCode::ArrowUp | KeyCode::ArrowDown | KeyCode::ArrowLeft | KeyCode::ArrowRight);
+        is_arrow || (moves_camera(code) && !is_shift)
+    }
+
+    fn release(&mut self, position: Option<KeyCode>) -> Press {
+        if let Some(code) = position {
+            self.held.remove(&code);
+        }
+        Press { shortcut: None, tries_to_move: std::mem::take(&mut self.is_shift_alone) }
+    }
+}
+
+fn moves_camera(key: KeyCode) -> bool {
+    direction_of(key).is_some()
 }
 
 /// The way that a key moves the camera, if it does: x to the right, y up and z forwards.
@@ -172,4 +209,18 @@ fn shortcuts_follow_the_letter_and_digits_the_position() {
     ] {
         assert_eq!(shortcut(&Key::Character(typed.into()), Some(position)), Some(Shortcut::Character(meant)));
     }
+}
+
+#[test]
+fn a_movement_key_is_in_vain_unless_navigating_and_shift_only_by_itself() {
+    let mut controls = Controls::default();
+    assert!(controls.press(Some(KeyCode::KeyW)) && controls.press(Some(KeyCode::ArrowUp)));
+    assert!(!controls.press(Some(KeyCode::ShiftLeft)) && controls.release(Some(KeyCode::ShiftLeft)).tries_to_move);
+    assert!(!controls.press(Some(KeyCode::ShiftLeft)) && !controls.press(Some(KeyCode::KeyT)));
+    assert!(!controls.release(Some(KeyCode::ShiftLeft)).tries_to_move);
+    assert_eq!(controls.take_input(), Input::default());
+
+    controls.captured = true;
+    assert!(!controls.press(Some(KeyCode::KeyW)));
+    assert_eq!(controls.take_input().movement, DVec3::z());
 }

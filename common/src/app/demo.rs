@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 
-use super::{Action, Alias, Frame, Launch, Offscreen, Viewpoint, compat};
+use super::{Action, Alias, Frame, Launch, Notice, Offscreen, Viewpoint, compat};
 use crate::gl::{Gpu, Texture};
 use crate::graph::Graph;
 use crate::scene::SceneGraph;
@@ -25,6 +25,7 @@ use crate::shader::ProgramList;
 /// | To | Define |
 /// |---|---|
 /// | React to keys and dropped files | `key`, `KEYS`, `PASS_KEYS`, `F_IS_A_CUT`, `open`, `OPEN_FLAG` |
+/// | Explain itself in the window | `CHAPTER`, `TIPS`, `CAMERA_KEYS`, `answer_key`, `legend`, `OPENS` |
 /// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `TASKS`, `actions`, `scene` |
 /// | Never wait for the shader compiler in mid-flight | `programs` |
 /// | Take part in screenshots and benchmarks | `progress`, `counters` |
@@ -74,13 +75,36 @@ pub trait Demo: Sized + 'static {
     /// Whether the key `F` moves its camera at a stroke, so that the next frame is a [`Frame::cut`].
     const F_IS_A_CUT: bool = true;
 
-    /// Loads a file that was dropped on the window. On an error, the scene must stay as it was.
+    /// Loads a file that was dropped on the window or named in the panel. On an error, the scene must stay as it was.
     fn open(&mut self, _gpu: &Gpu, _path: &Path, _settings: &mut Self::Settings) -> Result<()> {
         bail!("this demo opens no files")
     }
 
     /// The flag, without its dashes, that loads the same kind of file as [`Demo::open`].
     const OPEN_FLAG: Option<&str> = None;
+
+    // Optional: explaining itself.
+
+    /// Where to read about it, for the card, `H` and `--help`.
+    const CHAPTER: Option<&str> = None;
+    /// Five keys to try first and what they do, for the card at the start. Without them, the card has its first keys.
+    const TIPS: &[(&str, &str)] = &[];
+    /// Like [`Demo::KEYS`], for those that move its camera. `H` lists these first.
+    const CAMERA_KEYS: &[(&str, &str)] = &[];
+    /// The kind of file that [`Demo::open`] takes, such as "model". With one, the panel has a field for a path.
+    const OPENS: Option<&str> = Self::OPEN_FLAG;
+
+    /// Does what [`Demo::key`] does, and says what that was and how to undo it. A window calls this in place of `key`.
+    /// If it says nothing, the window names the settings that have changed.
+    fn answer_key(&mut self, key: char, settings: &mut Self::Settings) -> Option<Notice> {
+        self.key(key, settings);
+        None
+    }
+
+    /// What the picture's colours mean, while it is not the usual picture.
+    fn legend(&self, _settings: &Self::Settings) -> Option<Notice> {
+        None
+    }
 
     // Optional: the panels.
 

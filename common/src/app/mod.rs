@@ -27,6 +27,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
+pub use crate::editor::Notice;
 pub use crate::frame::{Frame, Input};
 pub use action::Action;
 pub use cli::UsageError;

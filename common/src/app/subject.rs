@@ -1,7 +1,7 @@
 //! Shows a running demo to the editor, which knows nothing of [`Demo`].
 
 use super::{Demo, Session, compat};
-use crate::editor::{Control, Subject};
+use crate::editor::{Control, Guide, Notice, Subject};
 use crate::graph::Graph;
 use crate::post::FINAL_IMAGE;
 use crate::scene::SceneGraph;
@@ -12,8 +12,13 @@ impl<D: Demo> Subject for Session<D> {
         D::NAME
     }
 
-    fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        D::KEYS
+    fn guide(&self) -> Guide {
+        Guide { chapter: D::CHAPTER, tips: D::TIPS, camera_keys: D::CAMERA_KEYS, keys: D::KEYS, opens: D::OPENS }
+    }
+
+    fn legend(&self) -> Option<Notice> {
+        // It explains the demo's own picture, and not an image that is shown in its place.
+        self.demo.legend(&self.setup.settings).filter(|_| self.options.pass.is_none())
     }
 
     fn graph(&mut self) -> &mut Graph {

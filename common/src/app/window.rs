@@ -1,6 +1,7 @@
 //! The runner with a window: events in, a frame and the panels out.
 
 mod events;
+mod notices;
 
 use std::time::{Duration, Instant};
 
@@ -234,7 +235,8 @@ impl<D: Demo> DemoWindow<D> {
                 self.session.go_to(&D::VIEWS[index])?;
                 self.cut = true;
             }
-            Request::ShowImage(name) => self.session.options.pass = Some(name),
+            Request::ShowImage(name) => self.show_image(&name),
+            Request::Open(path) => self.open(&path),
             Request::UseControl { control, item } => {
                 if let Some(action) = compat::actions(&self.session.demo).into_iter().nth(control) {
                     self.editor.report(action.run(&mut self.session.demo, item));

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use imgui::{Condition, Ui, WindowFlags, sys};
 
+use super::overlay::Rect;
 use super::style::{ALARM, Color, MARGIN, PLAIN};
 
 /// How long an outcome stays up.
@@ -36,13 +37,13 @@ impl Messages {
         self.outcome = Some(Outcome { text, color, since: Instant::now() });
     }
 
-    /// Draws the lines over all panels, if there are any.
-    pub fn draw(&mut self, ui: &Ui, shader_errors: &[&str], caption: Option<&str>) {
+    /// Draws the lines over all panels, if there are any, and returns where they are.
+    pub fn draw(&mut self, ui: &Ui, shader_errors: &[&str], caption: Option<&str>) -> Option<Rect> {
         if self.outcome.as_ref().is_some_and(|outcome| outcome.since.elapsed() > OUTCOME_TIME) {
             self.outcome = None;
         }
         if shader_errors.is_empty() && caption.is_none() && self.outcome.is_none() {
-            return;
+            return None;
         }
         let [width, height] = ui.io().display_size;
         let window = ui
@@ -54,7 +55,7 @@ impl Messages {
             .no_inputs()
             .always_auto_resize(true)
             .focus_on_appearing(false);
-        let Some(_window) = window.begin() else { return };
+        let _window = window.begin()?;
         #[allow(unsafe_code)]
         // SAFETY: a window is current.
         unsafe {
@@ -71,5 +72,6 @@ impl Messages {
         if let Some(outcome) = &self.outcome {
             ui.text_colored(outcome.color, &outcome.text);
         }
+        Some(Rect::of_window(ui))
     }
 }

@@ -11,9 +11,12 @@ mod layout;
 mod materials;
 mod meshes;
 mod messages;
+mod notice;
 mod outliner;
+mod overlay;
 mod painter;
 mod panels;
+mod path_field;
 mod previews;
 mod profiler;
 mod settings;
@@ -36,7 +39,9 @@ use winit::event::{Event, WindowEvent};
 use winit::window::Window;
 
 pub(crate) use curtain::Wait;
+pub(crate) use keys::Guide;
 pub(crate) use layout::Panel;
+pub use notice::Notice;
 pub(crate) use subject::{Control, Request, Subject};
 
 use crate::gl::{Format, Gpu, Texture, TextureSpec, WindowSurface};
@@ -46,6 +51,7 @@ use clipboard::Clipboard;
 use curtain::Curtain;
 use layout::{Layout, LayoutFile};
 use messages::Messages;
+use overlay::{Overlay, Rect};
 use painter::Painter;
 use panels::Panels;
 use previews::Previews;
@@ -73,6 +79,7 @@ pub(crate) struct Editor {
     panels: Panels,
     previews: Previews,
     messages: Messages,
+    overlay: Overlay,
     curtain: Curtain,
     /// Stands in for the picture until there is one.
     blank: Texture,
@@ -100,6 +107,7 @@ impl Editor {
             panels: Panels::default(),
             previews: Previews::new(gpu),
             messages: Messages::default(),
+            overlay: Overlay::default(),
             curtain: Curtain::new(format!("Groundup {demo}")),
             blank: Texture::new(gpu, &format!("{}-blank", previews::PREFIX), TextureSpec::new(Format::Rgba8, [1, 1])),
             clipboard: Clipboard::default(),
@@ -149,6 +157,26 @@ impl Editor {
     /// Closes a panel that is showing, and shows one that is not.
     pub fn toggle(&mut self, panel: Panel) {
         self.panels.toggle(panel);
+    }
+
+    /// Whether a panel is open, even if it cannot be seen.
+    pub fn is_open(&self, panel: Panel) -> bool {
+        self.panels.open.contains(&panel)
+    }
+
+    /// Says over the picture, for a few seconds, what a key has done.
+    pub fn answer(&mut self, notice: Notice) {
+        self.overlay.answer(notice);
+    }
+
+    /// Sends away the card of things to try.
+    pub fn dismiss_card(&mut self) {
+        self.overlay.has_been_used = true;
+    }
+
+    /// While the mouse is captured, the picture says how to release it.
+    pub fn note_capture(&mut self, is_captured: bool) {
+        self.overlay.is_mouse_captured = is_captured;
     }
 
     /// Hands an event to imgui.
@@ -222,16 +250,21 @@ impl Editor {
         profile::scope!("editor");
         self.advance_clock(seconds);
         self.curtain.advance(wait, picture.is_some(), seconds);
+        if !self.curtain.is_starting {
+            self.overlay.advance(subject, seconds);
+        }
         let picture = picture.unwrap_or(&self.blank);
         self.painter.follow_scale(&mut self.imgui)?;
         let ui = self.imgui.new_frame();
 
         self.viewport = if self.hidden {
             self.curtain.draw(ui, &ui.get_background_draw_list(), [0.0; 2], ui.io().display_size);
+            self.overlay.draw(ui, &ui.get_background_draw_list(), Rect::new([0.0; 2], ui.io().display_size));
             Some(Viewport::whole(window.inner_size().into()))
         } else {
             viewport::draw(ui, &mut self.previews, picture, || {
                 self.curtain.draw(ui, &ui.get_window_draw_list(), ui.window_pos(), ui.window_size());
+                self.overlay.draw(ui, &ui.get_window_draw_list(), Rect::of_window(ui));
                 self.panels.menu(ui);
             })
         };
@@ -239,7 +272,8 @@ impl Editor {
         let hides_panels = self.hidden || (self.curtain.is_starting && !self.has_sidebar);
         self.panels.draw(ui, subject, &mut self.previews, picture.size(), hides_panels);
         let caption = subject.caption();
-        self.messages.draw(ui, &subject.graph().shaders().errors(), caption.as_deref());
+        self.overlay.panels.clone_from(&self.panels.places);
+        self.overlay.messages = self.messages.draw(ui, &subject.graph().shaders().errors(), caption.as_deref());
 
         // With the viewport covered, this only clears the window.
         let Viewport { corner, size, .. } = self.viewport.unwrap_or(Viewport::whole([0, 0]));
@@ -265,6 +299,7 @@ impl Editor {
 fn configure(imgui: &mut imgui::Context) {
     // The layout has a file of our own.
     imgui.set_ini_filename(None);
+    imgui.set_clipboard_backend(path_field::FieldClipboard::default());
     imgui.io_mut().config_flags |= ConfigFlags::DOCKING_ENABLE;
     imgui.io_mut().config_windows_move_from_title_bar_only = true;
     style::apply(imgui.style_mut());

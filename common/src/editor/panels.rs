@@ -10,6 +10,7 @@ use super::frame_graph::FrameGraph;
 use super::layout::Panel;
 use super::meshes::Meshes;
 use super::outliner::Outliner;
+use super::overlay::Rect;
 use super::previews::Previews;
 use super::profiler::Profiler;
 use super::style::MARGIN;
@@ -46,6 +47,10 @@ pub(super) struct Panels {
     pub outcomes: Vec<Result<String>>,
     /// What this frame's clicks ask of the runner.
     pub requests: Vec<Request>,
+    /// Where the visible panels are.
+    pub places: Vec<Rect>,
+    /// What has been typed into the field that opens a file.
+    path: String,
     picture_height: f32,
     /// The passes of the frame, while a panel shows them.
     steps: Vec<Step>,
@@ -133,12 +138,14 @@ impl Panels {
     pub fn draw(&mut self, ui: &Ui, subject: &mut dyn Subject, previews: &mut Previews, size: Size, hidden: bool) {
         self.visible.clear();
         self.covered.clear();
+        self.places.clear();
         for panel in self.open.clone().into_iter().filter(|panel| !hidden || *panel == Panel::Keys) {
             let mut stays_open = true;
             if panel == Panel::ImguiDemo {
                 ui.show_demo_window(&mut stays_open);
             } else if let Some(_window) = self.begin_window(ui, panel, &mut stays_open) {
                 self.visible.insert(panel);
+                self.places.push(Rect::of_window(ui));
                 self.contents(ui, panel, subject, previews, size);
             } else {
                 self.covered.insert(panel);
@@ -160,6 +167,10 @@ impl Panels {
         let window = match panel {
             Panel::Keys => {
                 let under_menu = [ui.io().display_size[0] - MARGIN, 4.0 * MARGIN];
+                // In a low window, it scrolls.
+                let largest =
+                    [ui.io().display_size[0], ui.io().display_size[1] - under_menu[1]].map(|side| side - MARGIN);
+                let window = window.size_constraints([0.0; 2], largest.map(|side| side.max(MIN_SETTINGS_HEIGHT)));
                 window.position(under_menu, Condition::Appearing).position_pivot([1.0, 0.0]).always_auto_resize(true)
             }
             Panel::Settings => {
@@ -174,7 +185,9 @@ impl Panels {
 
     fn contents(&mut self, ui: &Ui, panel: Panel, subject: &mut dyn Subject, previews: &mut Previews, size: Size) {
         match panel {
-            Panel::Settings => self.requests.extend(settings::draw(ui, subject, self.frame_seconds, size)),
+            Panel::Settings => {
+                self.requests.extend(settings::draw(ui, subject, &mut self.path, self.frame_seconds, size))
+            }
             Panel::FrameGraph => {
                 if let Some(clicked) = self.frame_graph.draw(ui, &self.steps, subject.graph(), previews) {
                     self.enlarge(&clicked);
@@ -199,7 +212,7 @@ impl Panels {
                 }
             }
             Panel::System => system::draw(ui, subject.graph().gpu(), self.layout_path.as_deref()),
-            Panel::Keys => keys::draw(ui, subject.keys()),
+            Panel::Keys => keys::draw(ui, &subject.guide()),
             Panel::Image => match &mut self.lens {
                 Some(lens) => image::draw(ui, lens, previews),
                 None => ui.text_wrapped("Click a picture in Frame graph or Textures."),

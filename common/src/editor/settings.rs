@@ -6,7 +6,7 @@ use imgui::{TreeNodeFlags, Ui};
 
 use super::fonts::Font;
 use super::slider::Slider;
-use super::{Control, Request, Subject};
+use super::{Control, Request, Subject, path_field};
 use crate::math::Size;
 use crate::settings::{Form, Setting, Value};
 
@@ -15,8 +15,15 @@ pub(super) const WIDTH: f32 = 330.0;
 /// Of a slider or a list, without its label.
 pub(super) const WIDGET_WIDTH: f32 = 160.0;
 
-/// Draws the panel for a picture of this size, and returns what its clicks ask for.
-pub(super) fn draw(ui: &Ui, subject: &mut dyn Subject, frame_seconds: f64, [width, height]: Size) -> Vec<Request> {
+/// Draws the panel for a picture of this size, and returns what its clicks ask for. `path` is what has been typed
+/// into its field for a file.
+pub(super) fn draw(
+    ui: &Ui,
+    subject: &mut dyn Subject,
+    path: &mut String,
+    frame_seconds: f64,
+    [width, height]: Size,
+) -> Vec<Request> {
     let _width = ui.push_item_width(WIDGET_WIDTH);
     let mut requests = Vec::new();
     if ui.button("Copy command line") {
@@ -40,6 +47,9 @@ pub(super) fn draw(ui: &Ui, subject: &mut dyn Subject, frame_seconds: f64, [widt
         if let Some(item) = demo_control(ui, control) {
             requests.push(Request::UseControl { control: index, item });
         }
+    }
+    if let Some(kind) = subject.guide().opens {
+        requests.extend(path_field::draw(ui, path, kind).map(Request::Open));
     }
     sections(ui, &mut subject.form());
     // Last, because its lines come and go.

@@ -1,5 +1,8 @@
 //! All that the editor knows of a demo, and all that it can ask of the runner.
 
+use std::path::PathBuf;
+
+use super::{Guide, Notice};
 use crate::graph::Graph;
 use crate::scene::SceneGraph;
 use crate::settings::Form;
@@ -8,8 +11,10 @@ use crate::settings::Form;
 pub(crate) trait Subject {
     /// The name of its binary.
     fn name(&self) -> &'static str;
-    /// Its own keys, each with what it does.
-    fn keys(&self) -> &'static [(&'static str, &'static str)];
+    /// What it tells a newcomer.
+    fn guide(&self) -> Guide;
+    /// What the colours of its picture mean, if they need explaining.
+    fn legend(&self) -> Option<Notice>;
     /// Its frame graph.
     fn graph(&mut self) -> &mut Graph;
     /// Its settings.
@@ -59,6 +64,8 @@ pub(crate) enum Request {
         control: usize,
         item: usize,
     },
+    /// Load this file.
+    Open(PathBuf),
     ToggleFullScreen,
     CopyCommand,
     ResetLayout,

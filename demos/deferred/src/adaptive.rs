@@ -1,6 +1,8 @@
 //! Shades every pixel, or one in sixteen and then only those whose neighbours disagree. After Mallett and Yuksel,
 //! *Deferred Adaptive Compute Shading* (2018). This runs `shaders/deferred/adaptive.glsl`.
 
+mod notices;
+
 use groundup_common::gl::{Buffer, Format, Gpu, Region, Texture};
 use groundup_common::graph::{Compute, Fullscreen, Graph, Pass, Readback};
 use groundup_common::math::IVec2;

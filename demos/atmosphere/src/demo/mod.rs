@@ -6,6 +6,7 @@ mod compose;
 mod controls;
 mod frame;
 mod methods;
+mod notices;
 mod settings;
 mod status;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod timings;
 mod views;
 
 use anyhow::Result;
-use groundup_common::app::{Alias, Demo, Frame, Launch, NoFlags, Progress, Viewpoint};
+use groundup_common::app::{Alias, Demo, Frame, Launch, NoFlags, Notice, Progress, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 
@@ -35,13 +36,18 @@ impl Demo for Atmosphere {
     const ABOUT: &str = "A planet's air from the ground to space, by five methods";
     const VIEWS: &[Viewpoint<()>] = views::VIEWS;
     const ALIASES: &[Alias] = compat::ALIASES;
-    const KEYS: &[(&str, &str)] = &[
-        ("1 to 5", "vertex, lookup, march, multiscatter, reference"),
-        ("C", "Compare: split screen, error, off"),
+    const CHAPTER: Option<&str> = Some("report/atmosphere.md");
+    const TIPS: &[(&str, &str)] = &[
         ("Left drag", "Look around"),
-        ("Wheel", "Climb or descend"),
-        ("F", "Back to the view's camera"),
+        ("Wheel", "Climb to space"),
+        ("1 to 5", "Try each method"),
+        ("C", "Compare two methods"),
+        ("F", "Back to the start"),
     ];
+    const CAMERA_KEYS: &[(&str, &str)] =
+        &[("Left drag", "Look around"), ("Wheel", "Climb or descend"), ("F", "Back to the view's camera")];
+    const KEYS: &[(&str, &str)] =
+        &[("1 to 5", "vertex, lookup, march, multiscatter, reference"), ("C", "Compare: split screen, error, off")];
 
     type Flags = NoFlags;
     type Settings = AtmosphereSettings;
@@ -75,6 +81,21 @@ impl Demo for Atmosphere {
         } else if key == 'f' {
             settings.pose = self.home;
         }
+    }
+
+    fn answer_key(&mut self, key: char, settings: &mut AtmosphereSettings) -> Option<Notice> {
+        let method_before = settings.method;
+        self.key(key, settings);
+        match key {
+            '1'..='5' => Some(notices::method(method_before, settings.method)),
+            'c' => Some(notices::comparison(settings.compare)),
+            'f' => Some(Notice::new("Back at the view's camera")),
+            _ => None,
+        }
+    }
+
+    fn legend(&self, settings: &AtmosphereSettings) -> Option<Notice> {
+        notices::legend(settings)
     }
 
     fn progress(&self) -> Progress {

@@ -7,6 +7,7 @@ mod gallery_lights;
 mod gallery_maps;
 mod hall;
 mod hall_lights;
+mod notices;
 mod pattern;
 mod robot;
 mod settings;
@@ -22,7 +23,7 @@ mod vases;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use groundup_common::app::{Demo, Frame, Launch, Viewpoint};
+use groundup_common::app::{Demo, Frame, Launch, Notice, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::orbit::Orbit;
@@ -71,13 +72,20 @@ impl Demo for Deferred {
         Viewpoint::new("materials", "Five vases: four shading models, and maps", Scene::Gallery)
             .set(&["lights=8", "mode=full"]),
     ];
+    const CHAPTER: Option<&str> = Some("report/deferred.md");
+    const TIPS: &[(&str, &str)] = &[
+        ("Left drag", "Orbit; the wheel zooms"),
+        ("D", "See what is shaded"),
+        ("M / P", "Shade more / fewer"),
+        ("T", "Interpolation on / off"),
+        ("Esc", "Fly, with WASD"),
+    ];
+    const CAMERA_KEYS: &[(&str, &str)] = &[("Left drag, wheel", "Orbit, zoom"), ("F", "Frame the scene")];
     const KEYS: &[(&str, &str)] = &[
         ShadingSettings::KEYS[0],
         ShadingSettings::KEYS[1],
         ShadingSettings::KEYS[2],
         ("C", "Compare the modes: PSNR, difference, off"),
-        ("Left drag, wheel", "Orbit, zoom"),
-        ("F", "Frame the scene"),
     ];
 
     type Flags = Flags;
@@ -136,6 +144,22 @@ impl Demo for Deferred {
             'f' => self.orbit = self.stage.orbit(),
             _ => settings.shading.key(key),
         }
+    }
+
+    fn answer_key(&mut self, key: char, settings: &mut DeferredSettings) -> Option<Notice> {
+        if let Some(notice) = settings.shading.answer_key(key) {
+            return Some(notice);
+        }
+        self.key(key, settings);
+        match key {
+            'c' => Some(notices::comparison(settings.compare)),
+            'f' => Some(Notice::new("The whole scene")),
+            _ => None,
+        }
+    }
+
+    fn legend(&self, settings: &DeferredSettings) -> Option<Notice> {
+        notices::legend(settings, self.comparison.recent_psnr())
     }
 
     fn camera(&mut self) -> Vec<&mut f64> {

@@ -6,6 +6,7 @@ mod ground;
 mod hills;
 mod lighting;
 mod noise_comparison;
+mod notices;
 mod settings;
 mod steps;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod views;
 mod walk;
 
 use anyhow::Result;
-use groundup_common::app::{Alias, Demo, Frame, Launch, NoFlags, Viewpoint};
+use groundup_common::app::{Alias, Demo, Frame, Launch, NoFlags, Notice, Viewpoint};
 use groundup_common::camera::Camera;
 use groundup_common::gbuffer::GBuffer;
 use groundup_common::gl::{Gpu, Texture};
@@ -58,13 +59,18 @@ impl Demo for Grass {
     const NAME: &str = "grass";
     const ABOUT: &str = "An endless field of grass in the wind";
     const VIEWS: &[Viewpoint<Pose>] = views::VIEWS;
-    const KEYS: &[(&str, &str)] = &[
-        ("[ / ]", "The previous / next step of the lesson"),
-        ("V", "Gradient noise beside simplex noise"),
+    const CHAPTER: Option<&str> = Some("report/grass.md");
+    const TIPS: &[(&str, &str)] = &[
         ("Left drag", "Look around"),
-        ("Wheel", "Move faster or slower"),
-        ("F", "Back to the view's camera"),
+        ("Esc", "Fly, with WASD"),
+        ("]", "Build it step by step"),
+        ("V", "See the wind's noise"),
+        ("F1", "See the triangles"),
     ];
+    const CAMERA_KEYS: &[(&str, &str)] =
+        &[("Left drag", "Look around"), ("Wheel", "Move faster or slower"), ("F", "Back to the view's camera")];
+    const KEYS: &[(&str, &str)] =
+        &[("[ / ]", "The previous / next step of the lesson"), ("V", "Gradient noise beside simplex noise")];
     const ALIASES: &[Alias] = compat::ALIASES;
 
     type Flags = NoFlags;
@@ -145,6 +151,15 @@ impl Demo for Grass {
             'f' => self.pose = self.starting_pose(),
             _ => {}
         }
+    }
+
+    fn answer_key(&mut self, key: char, settings: &mut FieldSettings) -> Option<Notice> {
+        self.key(key, settings);
+        notices::answer(key, settings)
+    }
+
+    fn legend(&self, settings: &FieldSettings) -> Option<Notice> {
+        notices::legend(settings)
     }
 
     fn camera(&mut self) -> Vec<&mut f64> {

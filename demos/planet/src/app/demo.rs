@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use groundup_common::app::{Action, Alias, Demo, Frame, Launch, Progress, Task, Viewpoint};
+use groundup_common::app::{Action, Alias, Demo, Frame, Launch, Notice, Progress, Task, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::scene::SceneGraph;
@@ -28,10 +28,14 @@ impl Demo for Planet {
     const NAME: &str = "planet";
     const ABOUT: &str = "A full-size solar system, from orbit to the ground";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
+    const CHAPTER: Option<&str> = Some("report/planet.md");
+    const TIPS: &[(&str, &str)] = keys::TIPS;
+    const CAMERA_KEYS: &[(&str, &str)] = keys::CAMERA_HELP;
     const KEYS: &[(&str, &str)] = keys::HELP;
     const F_IS_A_CUT: bool = false;
     const TASKS: &[(&str, &str)] = readout::TASKS;
     const OPEN_FLAG: Option<&str> = Some("heightmap");
+    const OPENS: Option<&str> = Some("scene or map");
     const ALIASES: &[Alias] = compat::ALIASES;
 
     type Flags = Flags;
@@ -142,6 +146,16 @@ impl Demo for Planet {
 
     fn key(&mut self, key: char, settings: &mut PlanetSettings) {
         self.press(key, settings);
+    }
+
+    fn answer_key(&mut self, key: char, settings: &mut PlanetSettings) -> Option<Notice> {
+        self.press(key, settings)
+    }
+
+    fn legend(&self, settings: &PlanetSettings) -> Option<Notice> {
+        let legend = settings.frame.shading.legend()?;
+        let is_ground_drawn = self.lights.ground_share > 0.0;
+        Some(if is_ground_drawn { legend } else { legend.remark("It shows once the camera is near a body") })
     }
 
     fn actions(&self) -> Vec<Action<Self>> {

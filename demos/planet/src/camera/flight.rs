@@ -24,6 +24,8 @@ const MAX_STEP_SECONDS: f64 = 0.02;
 
 /// One notch of the mouse wheel multiplies the pace by this.
 const PACE_PER_NOTCH: f64 = 1.25;
+/// Dragging pulls the landscape along, so it turns the camera the other way than looking does, and more slowly.
+const TURN_PER_DRAG: f64 = -0.3;
 const PACES: RangeInclusive<f64> = 0.02..=20.0;
 
 /// Between these distances from a body's centre, the camera stops following its vertical and its spin.
@@ -139,10 +141,12 @@ impl Flight {
     /// Follows the user's `input` for a frame of `seconds`, with `room` metres to the nearest other body.
     pub fn fly(&mut self, world: &World, input: &Input, seconds: f64, room: f64) {
         self.pace = (self.pace * PACE_PER_NOTCH.powf(input.wheel)).clamp(*PACES.start(), *PACES.end());
+        let mut input = input.clone();
+        input.look += TURN_PER_DRAG * input.drag;
         if self.freedom(world) > 0.5 || self.roll.abs() > UPRIGHT_ROLL {
-            self.fly_free(world, input, seconds, room);
+            self.fly_free(world, &input, seconds, room);
         } else {
-            self.fly_upright(world, input, seconds, room);
+            self.fly_upright(world, &input, seconds, room);
         }
     }
 

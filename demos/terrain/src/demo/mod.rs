@@ -14,7 +14,7 @@ mod views;
 use std::path::Path;
 
 use anyhow::Result;
-use groundup_common::app::{Demo, Frame, Launch, Task, Viewpoint};
+use groundup_common::app::{Demo, Frame, Launch, Notice, Task, Viewpoint};
 use groundup_common::gl::{Gpu, Texture};
 use groundup_common::graph::Graph;
 use groundup_common::math::Size;
@@ -56,12 +56,17 @@ impl Demo for Terrain {
     const ABOUT: &str = "A mountain landscape from Perlin noise, in six framebuffer passes";
     const VIEWS: &[Viewpoint<Start>] = views::VIEWS;
     const PASS_KEYS: &[&str] = &["heights", "normals", "shadows", "surface", "depth", "final"];
-    const KEYS: &[(&str, &str)] = &[
-        ("1 to 6", "heights, normals, shadows, surface, depth, fog"),
-        ("Left drag, wheel", "Orbit, zoom"),
+    const CHAPTER: Option<&str> = Some("report/terrain.md");
+    const TIPS: &[(&str, &str)] = &[
+        ("Left drag", "Orbit; the wheel zooms"),
         ("Ctrl + drag", "Move the sun"),
+        ("1 to 6", "See each pass"),
+        ("Esc", "Fly, with WASD"),
         ("F", "Frame the whole map"),
     ];
+    const CAMERA_KEYS: &[(&str, &str)] = &[("Left drag, wheel", "Orbit, zoom"), ("F", "Frame the whole map")];
+    const KEYS: &[(&str, &str)] =
+        &[("1 to 6", "heights, normals, shadows, surface, depth, fog"), ("Ctrl + drag", "Move the sun")];
 
     type Flags = Flags;
     type Settings = TerrainSettings;
@@ -118,6 +123,11 @@ impl Demo for Terrain {
         if key == 'f' {
             self.go_to(&views::OVERVIEW, settings);
         }
+    }
+
+    fn answer_key(&mut self, key: char, settings: &mut TerrainSettings) -> Option<Notice> {
+        self.key(key, settings);
+        (key == 'f').then(|| Notice::new("The whole map"))
     }
 
     fn camera(&mut self) -> Vec<&mut f64> {
