@@ -60,7 +60,7 @@ fn is_by_intel(older: &OlderFunctions) -> bool {
     !vendor.is_null() && unsafe { CStr::from_ptr(vendor) }.to_string_lossy().contains("Intel")
 }
 
-/// Defines a function for each entry, which makes the older calls in its braces, and `substitute`, which hands them out.
+/// Defines a function for each entry, which makes the calls in its braces, and `substitute`, which hands them out.
 macro_rules! substitutes {
     ($($symbol:ident($($argument:ident: $type:ty),*) { $($older:ident($($value:expr),*);)* })*) => {
         /// The address to use in place of the driver's function `symbol`, if there is one.
