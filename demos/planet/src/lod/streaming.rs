@@ -80,11 +80,9 @@ impl Requests {
 
     /// Finds out which of the visible blocks that lack textures lie behind hills.
     pub fn survey(&self, viewshed: &mut Viewshed, cache: &Cache, world: &World) {
-        for &Request { block, .. } in self.visible() {
-            if !is_always_shown(block, world) && cache.lacks_textures(block) {
-                viewshed.survey(block, world);
-            }
-        }
+        let may_wait = |&block: &BlockId| !is_always_shown(block, world) && cache.lacks_textures(block);
+        let blocks: Vec<_> = self.visible().map(|request| request.block).filter(may_wait).collect();
+        viewshed.survey(&blocks, world);
     }
 
     /// Lets the textures of the blocks behind hills wait.

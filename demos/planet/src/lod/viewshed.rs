@@ -5,6 +5,8 @@
 //! wrong. That makes no hole: such a block has its mesh, and wears an ancestor's textures for a few frames.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::Mutex;
+use std::thread;
 
 use groundup_common::math::DVec3;
 use rustc_hash::FxHashSet;
@@ -30,7 +32,8 @@ const FARTHEST_MOVE: f64 = 3.0;
 /// What can be seen from one place.
 pub(super) struct Viewshed {
     eye: Eye,
-    rays: Vec<Ray>,
+    /// Several threads walk them, each ray once.
+    rays: Vec<Mutex<Ray>>,
     /// The blocks that [`Viewshed::survey`] has found hidden.
     hidden: FxHashSet<BlockId>,
 }
@@ -40,7 +43,8 @@ impl Viewshed {
     pub fn around(eye: Eye, world: &World) -> Option<Self> {
         let is_above_sea = eye.position.norm() - eye.radius > world.sea_level();
         let ray = |index: usize| Ray::new(direction(eye.up, 360.0 * index as f64 / RAYS as f64, 0.0));
-        let viewshed = || Self { eye, rays: (0..RAYS).map(ray).collect(), hidden: FxHashSet::default() };
+        let viewshed =
+            || Self { eye, rays: (0..RAYS).map(ray).map(Mutex::new).collect(), hidden: FxHashSet::default() };
         (is_above_sea && world.has_smooth_geography()).then(viewshed)
     }
 
@@ -49,16 +53,27 @@ impl Viewshed {
         (eye.position - self.eye.position).norm() <= FARTHEST_MOVE
     }
 
-    /// Finds out whether the block is hidden, for [`Viewshed::hides`].
-    pub fn survey(&mut self, block: BlockId, world: &World) {
-        if !self.hides(block) && !self.sees_block(block, SPLITS, world) {
-            self.hidden.insert(block);
-        }
+    /// Finds out which of `blocks` are hidden, for [`Viewshed::hides`]. A window cannot redraw meanwhile, so every core
+    /// takes a share.
+    pub fn survey(&mut self, blocks: &[BlockId], world: &World) {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let share = blocks.len().div_ceil(cores).max(1);
+        let hidden: Vec<BlockId> = thread::scope(|scope| {
+            let viewshed = &*self;
+            let start = |blocks| scope.spawn(move || viewshed.hidden_among(blocks, world));
+            let workers: Vec<_> = blocks.chunks(share).map(start).collect();
+            workers.into_iter().flat_map(|worker| worker.join().expect("a survey does not panic")).collect()
+        });
+        self.hidden.extend(hidden);
+    }
+
+    fn hidden_among(&self, blocks: &[BlockId], world: &World) -> Vec<BlockId> {
+        blocks.iter().copied().filter(|&block| !self.sees_block(block, SPLITS, world)).collect()
     }
 
     /// Whether any of the block is in sight. A circle around it also holds much of its neighbours, so one that is seen
     /// is split into quarters, up to `splits` times.
-    fn sees_block(&mut self, block: BlockId, splits: u32, world: &World) -> bool {
+    fn sees_block(&self, block: BlockId, splits: u32, world: &World) -> bool {
         self.sees(block.up_at(0.5, 0.5), block.reach(), world)
             && (splits == 0 || (0..4).any(|quarter| self.sees_block(block.child(quarter), splits - 1, world)))
     }
@@ -69,7 +84,7 @@ impl Viewshed {
     }
 
     /// Whether any ground within `reach` radii of the vertical `middle` is in sight.
-    fn sees(&mut self, middle: DVec3, reach: f64, world: &World) -> bool {
+    fn sees(&self, middle: DVec3, reach: f64, world: &World) -> bool {
         let eye = self.eye;
         let angle = middle.angle(&eye.up);
         // This is the circle's radius as an angle. One that holds the camera or its antipode lies in all directions.
@@ -86,7 +101,7 @@ impl Viewshed {
         let first_ray = ((azimuth.to_radians() - half_width) * rays_per_radian).floor() as isize;
         let last_ray = ((azimuth.to_radians() + half_width) * rays_per_radian).ceil() as isize;
         (first_ray..=last_ray).any(|index| {
-            let ray = &mut self.rays[index.rem_euclid(RAYS as isize) as usize];
+            let mut ray = self.rays[index.rem_euclid(RAYS as isize) as usize].lock().expect("a survey does not panic");
             (nearest..=farthest).any(|step| ray.sees(step, &eye, world))
         })
     }
