@@ -1,4 +1,4 @@
-// Generates both layers of the ground's grain, once at the start. The grain holds only what is finer than a block's
+// Generates the layer LAYER of the ground's grain, once at the start. The grain holds only what is finer than a block's
 // texels: anything larger would show that it repeats. Sizes count cells across a tile.
 #include "planet/lod/patterns.glsl"
 
@@ -39,7 +39,6 @@ float edge_noise(vec2 uv) {
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     vec2 uv = (vec2(texel) + 0.5) / vec2(imageSize(texels).xy);
-    float edges = edge_noise(uv);
-    imageStore(texels, ivec3(texel, GRAIN_GROUND), pack_grain(ground_grain(uv), edges));
-    imageStore(texels, ivec3(texel, GRAIN_CLIFF), pack_grain(cliff_grain(uv), edges));
+    Detail detail = LAYER == GRAIN_CLIFF ? cliff_grain(uv) : ground_grain(uv);
+    imageStore(texels, ivec3(texel, LAYER), pack_grain(detail, edge_noise(uv)));
 }

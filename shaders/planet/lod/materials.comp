@@ -1,49 +1,48 @@
-// Generates the ground's close-up materials, once at the start. Sizes count cells across a tile.
+// Generates the layer LAYER of the ground's close-up materials, once at the start. Sizes count cells across a tile.
 #include "planet/lod/patterns.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(rgba8) writeonly uniform image2DArray texels;
 
-// The fine noise that lies under every material, each at a strength of its own.
-vec3 grit_noise(vec2 uv) {
+// The fine noise that lies under every material.
+Detail grit(vec2 uv, Strength strength) {
     const int COARSEST = 32;
     const int FINEST = 512;
-    return tiling_fractal(uv, COARSEST, FINEST, 1.0, 0u);
+    return noise_detail(tiling_fractal(uv, COARSEST, FINEST, 1.0, 0u), strength);
 }
 
-Material rock(vec2 uv, vec3 grit) {
+Material rock(vec2 uv) {
     const int COARSEST_FACETS = 4;
     const int FINEST_FACETS = 32;
     const Strength GRIT = Strength(0.05, 0.05);
     const float ROUGHNESS = 0.8;
-    Detail facets = fractured_rock(uv, COARSEST_FACETS, FINEST_FACETS);
-    return Material(add_detail(facets, noise_detail(grit, GRIT)), ROUGHNESS);
+    return Material(add_detail(fractured_rock(uv, COARSEST_FACETS, FINEST_FACETS), grit(uv, GRIT)), ROUGHNESS);
 }
 
 // Loose stones that cover nearly everything, with dark gaps between them.
-Material scree(vec2 uv, vec3 grit) {
+Material scree(vec2 uv) {
     const Strength GRIT = Strength(0.1, 0.1);
     const float GAP_DARKNESS = 0.2;
     const int STONE_SIZES = 4;
     const float STONE_DENSITY = 1.0;
     const float ROUGHNESS = 0.85;
-    Detail gaps = noise_detail(grit, GRIT);
+    Detail gaps = grit(uv, GRIT);
     gaps.brightness -= GAP_DARKNESS;
     return Material(lay_stones(uv, gaps, STONE_SIZES, STONE_DENSITY), ROUGHNESS);
 }
 
 // Bare earth with a few stones.
-Material soil(vec2 uv, vec3 grit) {
+Material soil(vec2 uv) {
     const Strength GRIT = Strength(0.09, 0.09);
     const int STONE_SIZES = 3;
     const float STONE_DENSITY = 0.12;
     const float ROUGHNESS = 1.0;
-    return Material(lay_stones(uv, noise_detail(grit, GRIT), STONE_SIZES, STONE_DENSITY), ROUGHNESS);
+    return Material(lay_stones(uv, grit(uv, GRIT), STONE_SIZES, STONE_DENSITY), ROUGHNESS);
 }
 
 // Layers of leaves over dark earth. Those on top are narrower and get more light.
-Material turf(vec2 uv, vec3 grit) {
+Material turf(vec2 uv) {
     const Strength GRIT = Strength(0.1, 0.1);
     const float GAP_DARKNESS = 0.25;
     const int LEAF_LAYERS = 3;
@@ -55,7 +54,7 @@ Material turf(vec2 uv, vec3 grit) {
     const float EDGE_SOFTNESS = 0.4;
     const float ROUGHNESS = 1.0;
 
-    Detail detail = noise_detail(grit, GRIT);
+    Detail detail = grit(uv, GRIT);
     detail.brightness -= GAP_DARKNESS;
     for (int layer = 0; layer < LEAF_LAYERS; layer++) {
         Blob leaf = scatter_blobs(uv, LEAF_CELLS, LOWEST_STRETCH + STRETCH_PER_LAYER * layer, 1.0);
@@ -86,17 +85,17 @@ Detail sand_ripples(vec2 uv) {
     return scale_detail(STEEPEST_FLANK, wave * presence);
 }
 
-Material sand(vec2 uv, vec3 grit) {
+Material sand(vec2 uv) {
     const Strength GRIT = Strength(0.03, 0.035);
     const int PEBBLE_SIZES = 1;
     const float PEBBLE_DENSITY = 0.012;
     const float ROUGHNESS = 0.9;
-    Detail rippled = add_detail(sand_ripples(uv), noise_detail(grit, GRIT));
+    Detail rippled = add_detail(sand_ripples(uv), grit(uv, GRIT));
     return Material(lay_stones(uv, rippled, PEBBLE_SIZES, PEBBLE_DENSITY), ROUGHNESS);
 }
 
 // Soft drifts.
-Material snow(vec2 uv, vec3 grit) {
+Material snow(vec2 uv) {
     const int COARSEST_DRIFTS = 4;
     const int FINEST_DRIFTS = 32;
     const float DRIFT_GAIN = 0.8;
@@ -105,20 +104,21 @@ Material snow(vec2 uv, vec3 grit) {
     const Strength GRIT = Strength(0.025, 0.008);
     const float ROUGHNESS = 0.65;
     Detail drifts = noise_detail(tiling_fractal(uv, COARSEST_DRIFTS, FINEST_DRIFTS, DRIFT_GAIN, DRIFT_SEED), DRIFTS);
-    return Material(add_detail(drifts, noise_detail(grit, GRIT)), ROUGHNESS);
+    return Material(add_detail(drifts, grit(uv, GRIT)), ROUGHNESS);
 }
 
-void store(int layer, Material material) {
-    imageStore(texels, ivec3(gl_GlobalInvocationID.xy, layer), pack_material(material));
+// LAYER is a constant, so the compiler keeps only one of these.
+Material material_at(vec2 uv) {
+    if (LAYER == MATERIAL_ROCK) return rock(uv);
+    if (LAYER == MATERIAL_SCREE) return scree(uv);
+    if (LAYER == MATERIAL_SOIL) return soil(uv);
+    if (LAYER == MATERIAL_TURF) return turf(uv);
+    if (LAYER == MATERIAL_SAND) return sand(uv);
+    return snow(uv);
 }
 
 void main() {
-    vec2 uv = (vec2(gl_GlobalInvocationID.xy) + 0.5) / vec2(imageSize(texels).xy);
-    vec3 grit = grit_noise(uv);
-    store(MATERIAL_ROCK, rock(uv, grit));
-    store(MATERIAL_SCREE, scree(uv, grit));
-    store(MATERIAL_SOIL, soil(uv, grit));
-    store(MATERIAL_TURF, turf(uv, grit));
-    store(MATERIAL_SAND, sand(uv, grit));
-    store(MATERIAL_SNOW, snow(uv, grit));
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    vec2 uv = (vec2(texel) + 0.5) / vec2(imageSize(texels).xy);
+    imageStore(texels, ivec3(texel, LAYER), pack_material(material_at(uv)));
 }

@@ -32,22 +32,30 @@ impl Materials {
     pub fn refresh(&mut self, graph: &mut Graph) {
         let generation = Some(graph.shaders().generation());
         if self.generated_by != generation {
-            generate(graph, "planet/lod/grains.comp", &self.grains);
-            generate(graph, "planet/lod/materials.comp", &self.materials);
+            generate(graph, "planet/lod/grains.comp", &self.grains, GRAIN_LAYERS);
+            generate(graph, "planet/lod/materials.comp", &self.materials, MATERIAL_LAYERS);
             self.generated_by = generation;
         }
     }
 }
 
-/// Fills all the layers in one pass, since they have much of their noise in common.
-fn generate(graph: &mut Graph, shader: &str, texture: &Texture) {
-    graph.compute(shader).store("texels", texture).dispatch(texture.size());
+/// Each layer has a program of its own. One for all would need more registers than a GPU has, and spill to memory.
+fn generate(graph: &mut Graph, shader: &str, texture: &Texture, layers: u32) {
+    for layer in 0..layers as i32 {
+        let more_follow = layer + 1 < layers as i32;
+        graph
+            .compute(shader)
+            .define("LAYER", layer)
+            .leave_mipmaps(more_follow)
+            .store("texels", texture)
+            .dispatch(texture.size());
+    }
 }
 
 /// Names the programs that generate the textures, for compiling ahead.
 pub(super) fn programs(list: &mut ProgramList) {
-    list.compute("planet/lod/grains.comp");
-    list.compute("planet/lod/materials.comp");
+    list.define("LAYER", 0..GRAIN_LAYERS as i32).compute("planet/lod/grains.comp");
+    list.define("LAYER", 0..MATERIAL_LAYERS as i32).compute("planet/lod/materials.comp");
 }
 
 impl Inputs for Materials {
