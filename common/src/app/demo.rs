@@ -26,7 +26,7 @@ use crate::shader::ProgramList;
 /// |---|---|
 /// | React to keys and dropped files | `key`, `KEYS`, `PASS_KEYS`, `F_IS_A_CUT`, `open`, `OPEN_FLAG` |
 /// | Explain itself in the window | `CHAPTER`, `TIPS`, `CAMERA_KEYS`, `answer_key`, `legend`, `OPENS` |
-/// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `TASKS`, `actions`, `scene` |
+/// | Add to the panels | `status`, `SHOWS_COSTS`, `caption`, `readout`, `has_left_view`, `TASKS`, `actions`, `scene` |
 /// | Never wait for the shader compiler in mid-flight | `programs` |
 /// | Take part in screenshots and benchmarks | `progress`, `counters` |
 /// | Make "Copy command line" give the same picture | `camera`, `changed_flags` |
@@ -119,6 +119,16 @@ pub trait Demo: Sized + 'static {
     /// A line to show under the picture.
     fn caption(&self, _settings: &Self::Settings) -> Option<String> {
         None
+    }
+
+    /// The names and values of a small table in the top left corner of a window's picture. No screenshot has it.
+    fn readout(&self, _settings: &Self::Settings) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// Whether something other than [`Frame::input`] has taken the camera away from its view.
+    fn has_left_view(&self) -> bool {
+        false
     }
 
     /// What a window says that it is doing during a slow frame: the start of a pass's name, and a few words for it.

@@ -3,6 +3,7 @@
 use super::{Demo, Session, compat};
 use crate::editor::{Control, Guide, Notice, Subject};
 use crate::graph::Graph;
+use crate::math::Size;
 use crate::post::FINAL_IMAGE;
 use crate::scene::SceneGraph;
 use crate::settings::Form;
@@ -38,7 +39,7 @@ impl<D: Demo> Subject for Session<D> {
     }
 
     fn current_view(&self) -> &'static str {
-        self.setup.view.name
+        if self.has_steered || self.demo.has_left_view() { "(free camera)" } else { self.setup.view.name }
     }
 
     fn image_names(&self) -> &[String] {
@@ -62,6 +63,15 @@ impl<D: Demo> Subject for Session<D> {
     }
 
     fn caption(&self) -> Option<String> {
-        self.demo.caption(&self.setup.settings)
+        let no_mesh = || self.lacks_mesh.then(|| "No wireframe: nothing in this picture is a mesh".to_owned());
+        self.demo.caption(&self.setup.settings).or_else(no_mesh)
+    }
+
+    fn readout(&self) -> Vec<(&'static str, String)> {
+        self.demo.readout(&self.setup.settings)
+    }
+
+    fn frame_size(&self) -> Size {
+        self.frame_size
     }
 }

@@ -2,6 +2,7 @@
 
 mod events;
 mod notices;
+mod screenshot;
 
 use std::time::{Duration, Instant};
 
@@ -16,8 +17,10 @@ use super::{Demo, Frame, Input, Session, UsageError, compat};
 use crate::editor::{Editor, Request, Wait};
 use crate::gl::WindowSurface;
 use crate::math::Size;
+use crate::post::ANTIALIAS_PASS;
 use crate::settings::Quality;
 use crate::{files, profile};
+use screenshot::{Screenshot, Verdict};
 
 /// After a pause, the clock moves on by no more than this many seconds.
 pub(super) const MAX_STEP_SECONDS: f64 = 0.25;
@@ -38,6 +41,8 @@ pub(super) struct DemoWindow<D: Demo> {
     shown: Option<Shown>,
     /// The frame that is under way.
     pending: Option<PendingFrame>,
+    /// The screenshot that is under way, whose frames take the place of the usual ones.
+    screenshot: Option<Screenshot>,
     surface: WindowSurface,
     pub controls: Controls,
     /// Only on a software renderer.
@@ -75,6 +80,7 @@ impl<D: Demo> DemoWindow<D> {
             session,
             shown: None,
             pending: None,
+            screenshot: None,
             surface: empty.surface,
             controls: Controls::default(),
             resolution: adapts.then(Resolution::default),
@@ -138,8 +144,26 @@ impl<D: Demo> DemoWindow<D> {
         } else {
             self.session.compile_ahead(COMPILING_AHEAD);
         }
-        self.shown = Some(frame.shown);
+        self.show(frame.shown);
         Ok(())
+    }
+
+    /// Puts up the picture of a frame that has ended, and saves it if it completes a screenshot.
+    fn show(&mut self, shown: Shown) {
+        let Some(screenshot) = &mut self.screenshot else {
+            self.shown = Some(shown);
+            return;
+        };
+        let is_antialiased = self.session.graph.passes_run().iter().any(|pass| pass == ANTIALIAS_PASS);
+        let verdict = screenshot.end_frame(self.session.demo.progress(), is_antialiased);
+        if verdict != Verdict::Discard {
+            self.shown = Some(shown);
+        }
+        if verdict == Verdict::ShowAndSave {
+            self.screenshot = None;
+            let outcome = self.save_screenshot();
+            self.editor.report(outcome);
+        }
     }
 
     /// Ends the start, which lets the panels be seen.
@@ -172,10 +196,14 @@ impl<D: Demo> DemoWindow<D> {
                 resolution.observe(seconds);
             }
         }
-        let size = self.editor.picture_size(self.window_size());
-        let size = self.resolution.as_ref().map_or(size, |resolution| resolution.of(size));
+        let shown_size = self.editor.picture_size(self.window_size());
+        let size = self.resolution.as_ref().map_or(shown_size, |resolution| resolution.of(shown_size));
 
         let input = self.controls.take_input();
+        if let Some(screenshot) = &mut self.screenshot {
+            self.was_cut = true;
+            return screenshot.next_frame();
+        }
         if input != Input::default() {
             self.session.path_start = None;
         }
@@ -183,7 +211,7 @@ impl<D: Demo> DemoWindow<D> {
         self.was_cut = cut;
         let step = if cut { 0.0 } else { seconds.min(MAX_STEP_SECONDS) };
         let is_opening = self.shown.is_none() && self.session.options.pass.is_none();
-        Frame { size, step, input, cut, is_opening, live: true, ..Frame::default() }
+        Frame { size, shown_size, step, input, cut, is_opening, live: true, ..Frame::default() }
     }
 
     /// Once there is a picture to leave up, a frame that fails is reported and is no longer an error.
@@ -195,6 +223,7 @@ impl<D: Demo> DemoWindow<D> {
             // The user needs the panels to read the error, and to change what causes it.
             self.raise_curtain();
         }
+        self.screenshot = None;
         if error.is::<UsageError>() {
             // A change of settings has taken away the image that was being inspected.
             self.session.options.pass = None;
@@ -206,6 +235,9 @@ impl<D: Demo> DemoWindow<D> {
 
     /// What to say on the curtain, if it should be down: at the start, and during a frame that is very slow.
     fn wait(&self) -> Option<Wait> {
+        if let Some(screenshot) = &self.screenshot {
+            return Some(screenshot.wait(self.pending.as_ref().map_or(0.0, |frame| frame.progress().1)));
+        }
         if self.has_opened && self.frame_start.elapsed() < self.frame_rate.patience(self.was_cut) {
             return None;
         }
@@ -250,6 +282,22 @@ impl<D: Demo> DemoWindow<D> {
             Request::ResetLayout => self.editor.reset_layout(),
         }
         Ok(())
+    }
+
+    /// Saves the picture at the size at which it is shown. If it has been drawn smaller, it must be drawn again first.
+    fn take_screenshot(&mut self) {
+        let size = self.editor.picture_size(self.window_size());
+        let is_stretched =
+            self.session.frame_size != size || self.shown.as_ref().is_some_and(|shown| shown.picture.size() != size);
+        if let Some(screenshot) = &mut self.screenshot {
+            screenshot.is_hurried = true;
+        } else if is_stretched && self.resolution.is_some() && self.has_opened {
+            log::debug!("drawing the picture again, at its full size");
+            self.screenshot = Some(Screenshot::new(size));
+        } else {
+            let outcome = self.save_screenshot();
+            self.editor.report(outcome);
+        }
     }
 
     /// Saves the picture under a name that is free, and says which.

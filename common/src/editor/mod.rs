@@ -19,6 +19,7 @@ mod panels;
 mod path_field;
 mod previews;
 mod profiler;
+mod readout;
 mod settings;
 mod shell;
 mod slider;
@@ -257,12 +258,16 @@ impl Editor {
         self.painter.follow_scale(&mut self.imgui)?;
         let ui = self.imgui.new_frame();
 
+        let rows = subject.readout();
         self.viewport = if self.hidden {
+            readout::draw(ui, &ui.get_background_draw_list(), [0.0; 2], &rows);
             self.curtain.draw(ui, &ui.get_background_draw_list(), [0.0; 2], ui.io().display_size);
             self.overlay.draw(ui, &ui.get_background_draw_list(), Rect::new([0.0; 2], ui.io().display_size));
             Some(Viewport::whole(window.inner_size().into()))
         } else {
             viewport::draw(ui, &mut self.previews, picture, || {
+                let corner = [0, 1].map(|axis| ui.window_pos()[axis] + ui.window_content_region_min()[axis]);
+                readout::draw(ui, &ui.get_window_draw_list(), corner, &rows);
                 self.curtain.draw(ui, &ui.get_window_draw_list(), ui.window_pos(), ui.window_size());
                 self.overlay.draw(ui, &ui.get_window_draw_list(), Rect::of_window(ui));
                 self.panels.menu(ui);
@@ -270,7 +275,8 @@ impl Editor {
         };
         // Panels that float would cover the curtain's words. A sidebar must be there, for the picture to get its size.
         let hides_panels = self.hidden || (self.curtain.is_starting && !self.has_sidebar);
-        self.panels.draw(ui, subject, &mut self.previews, picture.size(), hides_panels);
+        let frame_size = subject.frame_size();
+        self.panels.draw(ui, subject, &mut self.previews, frame_size, hides_panels);
         let caption = subject.caption();
         self.overlay.panels.clone_from(&self.panels.places);
         self.overlay.messages = self.messages.draw(ui, &subject.graph().shaders().errors(), caption.as_deref());

@@ -65,7 +65,7 @@ pub(super) fn draw(
 fn demo_control(ui: &Ui, control: &Control) -> Option<usize> {
     match control {
         Control::Button { label } => ui.button(label).then_some(0),
-        Control::List { label, items } => pick(ui, label, None, items),
+        Control::List { label, items } => pick(ui, label, Some("Choose…"), items),
     }
 }
 

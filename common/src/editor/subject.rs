@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Guide, Notice};
 use crate::graph::Graph;
+use crate::math::Size;
 use crate::scene::SceneGraph;
 use crate::settings::Form;
 
@@ -23,7 +24,7 @@ pub(crate) trait Subject {
     fn scene_and_form(&mut self) -> Option<(&mut SceneGraph, Form<'_>)>;
     /// The names of its views.
     fn view_names(&self) -> Vec<&'static str>;
-    /// The name of the view that it took up last.
+    /// The name of the view that it took up last, or a few words to say that the camera has left that.
     fn current_view(&self) -> &'static str;
     /// The names of the last frame's images.
     fn image_names(&self) -> &[String];
@@ -37,6 +38,10 @@ pub(crate) trait Subject {
     fn status_needs_costs(&self) -> bool;
     /// A line to show under the picture.
     fn caption(&self) -> Option<String>;
+    /// Names and values to show over the picture.
+    fn readout(&self) -> Vec<(&'static str, String)>;
+    /// The size at which its last frame was drawn.
+    fn frame_size(&self) -> Size;
 }
 
 /// A widget that a demo adds to the settings panel.

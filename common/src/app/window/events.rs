@@ -77,8 +77,7 @@ impl<D: Demo> DemoWindow<D> {
                 None
             }
             NamedKey::F12 => {
-                let outcome = self.save_screenshot();
-                self.editor.report(outcome);
+                self.take_screenshot();
                 None
             }
             _ => Panel::on_key(key).map(|panel| self.toggle_panel(panel, &format!("{key:?}"))),

@@ -54,6 +54,7 @@ impl Demo for Planet {
         let body = &mut system.description.bodies[startup.body];
         BodySettings::of(body).overridden(settings.body, |key| launch.is_set(key))?.apply(body);
 
+        let has_left_view = flags.at.is_some();
         let (pose, route) = startup.carry_out(&mut system);
         let mut planet = Self {
             outliner: Outliner::new(&system, &pose),
@@ -63,6 +64,8 @@ impl Demo for Planet {
             renderer: Renderer::new(gpu),
             lights: Lights::default(),
             route: Some(route),
+            has_left_view,
+            speed: 0.0,
             time: launch.time,
             is_live: false,
             written_sun: settings.sun,
@@ -78,6 +81,7 @@ impl Demo for Planet {
         let startup = Startup::of_view(&self.system.description, start, settings.sun);
         let (pose, route) = startup.carry_out(&mut self.system);
         self.route = Some(route);
+        self.has_left_view = false;
         self.jump(pose);
         self.write_settings(settings);
     }
@@ -103,11 +107,14 @@ impl Demo for Planet {
         // Move the camera.
         if let Some(pose) = self.outliner.moved_camera() {
             self.pilot.at.flight.set_pose(&self.system.worlds[last_body], &pose);
+            self.has_left_view = true;
         }
+        let before = self.pilot.at;
         match (&self.route, frame.path) {
             (Some(route), Some(progress)) => self.pilot.at = route.at(&self.system, progress),
             _ => self.steer(frame),
         }
+        self.measure_speed(&before, frame.step);
 
         // Anti-aliasing remembers the last camera, in a frame of reference that may have turned or changed since.
         let from_last_frame = self.system.frame(last_body, self.pilot.at.body) * turn;
@@ -189,6 +196,14 @@ impl Demo for Planet {
 
     fn status(&self, settings: &PlanetSettings) -> Vec<String> {
         readout::status(self, settings)
+    }
+
+    fn readout(&self, settings: &PlanetSettings) -> Vec<(&'static str, String)> {
+        readout::rows(self, settings)
+    }
+
+    fn has_left_view(&self) -> bool {
+        self.has_left_view || self.route.is_none()
     }
 
     fn caption(&self, settings: &PlanetSettings) -> Option<String> {

@@ -29,6 +29,7 @@ pub(super) const HELP: &[(&str, &str)] = &[
     ("J, L", "Slow the date down, or speed it up"),
     ("K, R", "Pause it, or reverse it"),
     ("N, O", "Show the names, or the orbits"),
+    ("I", "Show or hide place, height, speed and date"),
     ShadingSettings::KEYS[0],
     ShadingSettings::KEYS[1],
     ShadingSettings::KEYS[2],
@@ -37,7 +38,7 @@ pub(super) const HELP: &[(&str, &str)] = &[
 impl Planet {
     /// Does what `key` stands for, and says so.
     pub(super) fn press(&mut self, key: char, settings: &mut PlanetSettings) -> Option<Notice> {
-        let PlanetSettings { clock, frame, .. } = settings;
+        let PlanetSettings { clock, frame, shows_readout, .. } = settings;
         match key {
             'f' => {
                 self.land();
@@ -50,6 +51,10 @@ impl Planet {
             'o' => {
                 frame.space.orbit_lines = !frame.space.orbit_lines;
                 Some(Notice::switched("Orbits", frame.space.orbit_lines, "O"))
+            }
+            'i' => {
+                *shows_readout = !*shows_readout;
+                Some(Notice::switched("Readout", *shows_readout, "I"))
             }
             '0'..='9' => self.travel(key as usize - '0' as usize),
             _ => clock.answer_key(key).or_else(|| frame.shading.answer_key(key)),

@@ -14,6 +14,7 @@ mod readout;
 mod route;
 mod settings;
 mod startup;
+mod units;
 mod views;
 
 use groundup_common::app::Frame;
@@ -48,6 +49,10 @@ pub struct Planet {
     local: LocalPlane,
     /// The view's path, until the camera is sent elsewhere.
     route: Option<Route>,
+    /// Whether the camera has been put or sent somewhere else than its view has it.
+    has_left_view: bool,
+    /// How fast the camera moved in the last frame, in metres a second relative to its reference body.
+    speed: f64,
     /// The animation clock in the last frame, in seconds.
     time: f64,
     /// Whether the last frame was shown in a window.
@@ -104,6 +109,12 @@ impl Planet {
         let quadtree = self.renderer.quadtree.as_ref().filter(|_| self.renderer.patches.is_some());
         self.pilot.lod_height = quadtree.map_or(0.0, |quadtree| quadtree.lod_height());
         self.pilot.fly(&self.system, frame);
+    }
+
+    /// Notes the speed of a camera that has come from `before` in `seconds`, while the bodies stood still.
+    fn measure_speed(&mut self, before: &CameraPose, seconds: f64) {
+        let [from, to] = [before, &self.pilot.at].map(|pose| pose.offset_from(&self.system, before.body));
+        self.speed = if seconds > 0.0 { (to - from).norm() / seconds } else { 0.0 };
     }
 
     /// Moves the camera at once, with everything that it carries along.

@@ -1,16 +1,20 @@
-//! What the demo says of its state: as a command line, in the panel, under the picture and in a benchmark.
+//! What the demo says of its state: as a command line, in the panel, over and under the picture and in a benchmark.
 
 use groundup_common::graph::Graph;
 
 use super::Planet;
 use super::body_settings::BodySettings;
 use super::settings::{PlanetSettings, SunPosition};
+use super::units;
 use crate::camera::pose::CameraPose;
 use crate::frame::Renderer;
 use crate::surface::coordinates::coordinates;
 
 /// A roll of fewer radians than this is rounding, and is left out of the command line.
 const LEAST_ROLL: f64 = 1e-9;
+
+/// A camera that moves fewer metres a second than this is at rest.
+const LEAST_SPEED: f64 = 0.005;
 
 /// What the window says during the passes whose names start so.
 pub(super) const TASKS: &[(&str, &str)] = &[
@@ -46,12 +50,60 @@ pub(super) fn flags(planet: &Planet) -> Vec<(&'static str, Option<String>)> {
     flags
 }
 
-/// The lines at the top of the panel.
+/// The table over the picture.
+pub(super) fn rows(planet: &Planet, settings: &PlanetSettings) -> Vec<(&'static str, String)> {
+    if !settings.shows_readout {
+        return Vec::new();
+    }
+    let CameraPose { body, flight } = planet.pilot.at;
+    vec![
+        ("Body", planet.system.bodies()[body].name.clone()),
+        ("Place", units::place(coordinates(flight.up()))),
+        ("Height", height(planet)),
+        ("Speed", speed(planet)),
+        ("Date", planet.system.date.in_words()),
+        ("Clock", units::clock_rate(settings.clock.rate())),
+    ]
+}
+
+/// The camera's height, and what that is measured from.
+fn height(planet: &Planet) -> String {
+    let CameraPose { body, flight } = planet.pilot.at;
+    let world = planet.world();
+    let metres = flight.height(world);
+    let is_at_sea = world.surface(flight.up()) > world.ground(flight.up());
+    let relation = if planet.system.bodies()[body].relief.is_none() {
+        "above the surface"
+    } else if !is_at_sea {
+        "above the ground"
+    } else if metres >= 0.0 {
+        "above the sea"
+    } else {
+        "under water"
+    };
+    format!("{} {relation}", units::distance(metres.abs()))
+}
+
+/// How fast the camera is moving, or else how fast the keys would move it.
+fn speed(planet: &Planet) -> String {
+    if planet.speed >= LEAST_SPEED {
+        return units::speed(planet.speed);
+    }
+    format!("at rest (flies at {})", units::speed(flying_speed(planet)))
+}
+
+/// The metres a second at which the keys move the camera from where it is.
+fn flying_speed(planet: &Planet) -> f64 {
+    let pose = planet.pilot.at;
+    pose.flight.speed(planet.world(), pose.distance_to_other_bodies(&planet.system))
+}
+
+/// The lines at the bottom of the panel.
 pub(super) fn status(planet: &Planet, settings: &PlanetSettings) -> Vec<String> {
     let CameraPose { body, flight } = planet.pilot.at;
     let [latitude, longitude] = coordinates(flight.up());
     let [heading, pitch] = flight.look();
-    let speed = flight.speed(planet.world(), planet.pilot.at.distance_to_other_bodies(&planet.system));
+    let speed = flying_speed(planet);
     vec![
         format!("{}, {:.0} x{}", planet.system.bodies()[body].name, planet.system.date, settings.clock.rate()),
         format!("--at {latitude:.5},{longitude:.5},{:.1}", flight.height(planet.world())),
@@ -60,10 +112,13 @@ pub(super) fn status(planet: &Planet, settings: &PlanetSettings) -> Vec<String> 
     ]
 }
 
-/// The line under the picture: an error, or else an unusual clock.
+/// The line under the picture: an error, or else an unusual clock that the readout does not show.
 pub(super) fn caption(planet: &Planet, settings: &PlanetSettings) -> Option<String> {
     if let Some(error) = &planet.reload_error {
         return Some(error.clone());
+    }
+    if settings.shows_readout {
+        return None;
     }
     let date = planet.system.date;
     match settings.clock.rate() {

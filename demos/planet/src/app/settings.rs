@@ -19,6 +19,7 @@ pub struct PlanetSettings {
     pub(crate) clock: ClockSettings,
     /// Vertical, in degrees.
     pub(crate) field_of_view: f32,
+    pub(crate) shows_readout: bool,
     pub(crate) frame: FrameSettings,
 }
 
@@ -46,6 +47,7 @@ impl Settings for PlanetSettings {
             body: BodySettings::new(quality),
             clock: ClockSettings::new(quality),
             field_of_view: 50.0,
+            shows_readout: true,
             frame: FrameSettings {
                 lod: Settings::new(quality),
                 overlay: Overlay::Off,
@@ -78,6 +80,7 @@ impl Settings for PlanetSettings {
         form.group("Time and sky");
         self.clock.describe(form);
         frame.space.describe(form);
+        form.switch("readout", &mut self.shows_readout, "Shows place, height, speed and date in a window (I)");
 
         frame.lighting.describe(form);
         frame.clouds.describe(form);

@@ -39,6 +39,12 @@ impl Date {
         Self((self.0 + seconds).clamp(EARLIEST, LATEST))
     }
 
+    /// As a person would write it, such as `8 April 2024, 18:17:00 UTC`.
+    pub fn in_words(self) -> String {
+        let time = Timestamp::from_second((self.0 + EPOCH).floor() as i64).unwrap_or_default();
+        time.strftime("%-d %B %Y, %H:%M:%S UTC").to_string()
+    }
+
     /// Seconds since the epoch.
     pub fn seconds(self) -> f64 {
         self.0

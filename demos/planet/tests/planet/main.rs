@@ -9,6 +9,7 @@ mod layers;
 mod occlusion;
 mod ocean;
 mod programs;
+mod readout;
 mod real_data;
 mod scene_file;
 mod shadows;
