@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use imgui::{StyleColor, Ui};
 use regex_lite::Regex;
 
-use super::style::{ALARM, PLAIN};
+use super::style::ALARM;
 use super::text_editor;
 use crate::shader::{Listing, ShaderFiles, Shaders};
 
@@ -39,12 +39,38 @@ pub(super) fn draw(ui: &Ui, shaders: &mut Shaders) -> Option<Result<String>> {
         outcome = Some(unpack(shaders));
     }
     ui.separator();
-    for listing in shaders.list() {
+    let messages: Vec<_> = shaders.messages().into_iter().map(str::to_owned).collect();
+    let listings = shaders.list();
+    if let Some(place) = errors(ui, &messages, &listings) {
+        outcome = Some(open(shaders.files(), place));
+    }
+    for listing in listings {
         if let Some(place) = program(ui, &listing) {
             outcome = Some(open(shaders.files(), place));
         }
     }
     outcome
+}
+
+/// What is said over the picture while shaders are broken: the first message, since the rest often follow from it.
+pub(super) fn notice(shaders: &Shaders) -> Option<String> {
+    shaders.messages().first().map(|first| format!("{first}\nThe last good build is running. F6 lists the errors."))
+}
+
+/// Each message once, however many programs it breaks. Returns the place of the one that was clicked.
+fn errors<'a>(ui: &Ui, messages: &'a [String], listings: &'a [Listing]) -> Option<Place<'a>> {
+    let link = |message: &'a String| {
+        // An error in linking names no line, so it leads to the top of its program.
+        let program = listings.iter().find(|one| one.error.as_ref().is_some_and(|error| error.contains(message)))?;
+        Some((message.clone(), place_of(message).unwrap_or(Place { file: program.recipe.name(), line: 1 })))
+    };
+    let links: Vec<_> = messages.iter().filter_map(link).collect();
+    let _color = ui.push_style_color(StyleColor::Text, ALARM);
+    let clicked = clickable_lines(ui, &links);
+    if !links.is_empty() {
+        ui.separator();
+    }
+    clicked
 }
 
 fn reload_controls(ui: &Ui, shaders: &mut Shaders, folder: &str) {
@@ -63,23 +89,19 @@ fn unpack(shaders: &mut Shaders) -> Result<String> {
     Ok(format!("now watching {UNPACKED}; next time, add --shaders {UNPACKED}"))
 }
 
-/// One program's row, its errors, and its files if it is unfolded. Returns the place that was clicked.
+/// One program's row, and its files if it is unfolded. Returns the place that was clicked.
 fn program<'a>(ui: &Ui, listing: &'a Listing) -> Option<Place<'a>> {
     let Listing { recipe, error, tree } = listing;
     let _id = ui.push_id(format!("{recipe:?}"));
-    let _color = ui.push_style_color(StyleColor::Text, if error.is_some() { ALARM } else { PLAIN });
-    let state = if error.is_some() { "broken" } else { "ok" };
-    let unfolded = ui.tree_node(format!("{state:<7}{}###program", recipe.name()));
+    let unfolded = ui.tree_node(format!("{}###program", recipe.name()));
+    if error.is_some() {
+        ui.same_line();
+        ui.text_colored(ALARM, "broken");
+    }
     ui.same_line();
     ui.text_disabled(recipe.defines.iter().map(|(name, value)| format!("{name}={value} ")).collect::<String>());
 
     let mut links = Vec::new();
-    if let Some(error) = error {
-        for message in error.lines() {
-            let place = place_of(message).unwrap_or(Place { file: recipe.name(), line: 1 });
-            links.push((format!("  {message}"), place));
-        }
-    }
     if unfolded.is_some() {
         for (depth, file) in tree {
             links.push((format!("{}{file}", "  ".repeat(depth + 1)), Place { file, line: 1 }));
@@ -97,7 +119,7 @@ fn clickable_lines<'a>(ui: &Ui, links: &[(String, Place<'a>)]) -> Option<Place<'
             clicked = Some(*place);
         }
         ui.same_line();
-        ui.text(text);
+        ui.text_wrapped(text);
     }
     clicked
 }

@@ -19,6 +19,8 @@ pub(crate) struct Tracking {
     pub version: Cell<u64>,
     /// Whether the graph made it for use within a frame. Passes that write only such resources can be culled.
     pub transient: Cell<bool>,
+    /// The group of the pass that last wrote it, for the editor's diagram.
+    pub group: Cell<&'static str>,
 }
 
 impl Tracking {
@@ -28,6 +30,7 @@ impl Tracking {
             history: AccessHistory::default(),
             version: Cell::new(0),
             transient: Cell::new(false),
+            group: Cell::new(""),
         }
     }
 }

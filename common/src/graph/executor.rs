@@ -92,6 +92,9 @@ impl Executor {
 
         self.update_mipmaps(node, &uses);
         // ANCHOR_END: run
+        for output in uses.iter().filter(|used| used.writes) {
+            output.resource.group.set(node.group);
+        }
         Ok(())
     }
 

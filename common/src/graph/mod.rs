@@ -78,7 +78,9 @@ pub struct Graph {
     buffers: Pool<Rc<RawBuffer>>,
     /// The passes that have been recorded and not yet run.
     nodes: Vec<Node>,
-    /// The bytes of their uniform blocks.
+    /// The groups that this frame has named so far.
+    groups: Vec<&'static str>,
+    /// The bytes of the passes' uniform blocks.
     uniforms: Vec<u8>,
     /// Of the frame that is running.
     open_tally: Tally,
@@ -109,6 +111,7 @@ impl Graph {
             textures: Pool::new(),
             buffers: Pool::new(),
             nodes: Vec::new(),
+            groups: Vec::new(),
             uniforms: Vec::new(),
             open_tally: Tally::default(),
             tally: Tally::default(),
@@ -168,6 +171,16 @@ impl Graph {
         Buffer::from_raw(self.buffers.get_or_make(name, fits, || Buffer::new(&self.gpu, name, &make()).raw))
     }
 
+    /// Puts the passes that follow, up to the next call or the end of the frame, in a group. The editor shows a group as
+    /// one box with one time. It changes nothing in how they run.
+    pub fn group(&mut self, name: &'static str) {
+        self.groups.push(name);
+    }
+
+    fn current_group(&self) -> &'static str {
+        self.groups.last().copied().unwrap_or_default()
+    }
+
     /// Starts a pass that runs a fragment shader on every pixel of its target. The shader may take `in vec2 uv`.
     pub fn fullscreen(&mut self, fragment: &str) -> Pass<'_, Fullscreen> {
         Pass::new(self, &[(Stage::Vertex, FULLSCREEN_VERTEX_SHADER), (Stage::Fragment, fragment)])
@@ -186,7 +199,7 @@ impl Graph {
     /// Writes `data` to the start of `buffer`, at this point of the frame.
     pub fn upload<T: Block>(&mut self, buffer: &Buffer<T>, data: &[T]) {
         let work = Work::Upload { buffer: buffer.raw.clone(), bytes: bytemuck::cast_slice(data).to_vec() };
-        self.nodes.push(Node::transfer("upload".to_owned(), work));
+        self.nodes.push(Node::transfer("upload".to_owned(), self.current_group(), work));
     }
 
     /// Every texture that the passes recorded so far touch, once, in order of appearance.
@@ -254,7 +267,7 @@ impl Graph {
         crate::profile::named_scope!(node.name.as_str());
         let Self { gpu, profiler, executor, shaders, uniforms, open_listing, .. } = self;
         let mut make_calls = || gpu.debug_group(&node.name, || executor.run(node, shaders, uniforms));
-        profiler.measure(&node.name, || match open_listing {
+        profiler.measure(node.group, &node.name, || match open_listing {
             Some(listing) => listing.add_run(&node.name, make_calls),
             None => make_calls(),
         })?;
@@ -271,6 +284,7 @@ impl Graph {
     /// Frees what has gone unused, and takes up shaders that have changed on disk.
     fn end_frame(&mut self) {
         self.uniforms.clear();
+        self.groups.clear();
         if !self.is_unseen {
             self.textures.end_frame();
             self.buffers.end_frame();

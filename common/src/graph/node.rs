@@ -69,6 +69,8 @@ pub(super) enum Work {
 /// A pass as the graph holds it between recording and running.
 pub(super) struct Node {
     pub name: String,
+    /// Empty if the frame had named no group yet.
+    pub group: &'static str,
     /// Says which program it runs.
     pub recipe: Recipe,
     /// By their names in the GLSL.
@@ -125,8 +127,16 @@ pub(super) fn draw_inputs(draw: &Draw) -> impl Iterator<Item = DrawInput<'_>> {
 
 impl Node {
     /// A pass that runs no program.
-    pub fn transfer(name: String, work: Work) -> Self {
-        Self { name, recipe: Recipe::default(), bindings: Vec::new(), work, cached: false, leaves_mipmaps: false }
+    pub fn transfer(name: String, group: &'static str, work: Work) -> Self {
+        Self {
+            name,
+            group,
+            recipe: Recipe::default(),
+            bindings: Vec::new(),
+            work,
+            cached: false,
+            leaves_mipmaps: false,
+        }
     }
 
     /// Everything that the pass reads or writes. Culling, caching and barriers all follow from this list.

@@ -23,6 +23,21 @@ impl Resource {
         }
     }
 
+    /// The group of the last pass to have written it, in any frame.
+    pub fn last_group(&self) -> &'static str {
+        match self {
+            Self::Texture(texture) => texture.tracking().group.get(),
+            Self::Buffer(buffer) => buffer.tracking.group.get(),
+        }
+    }
+
+    pub fn texture(&self) -> Option<&Texture> {
+        match self {
+            Self::Texture(texture) => Some(texture),
+            Self::Buffer(_) => None,
+        }
+    }
+
     pub fn label(&self) -> &str {
         match self {
             Self::Texture(texture) => texture.label(),
@@ -31,10 +46,11 @@ impl Resource {
     }
 }
 
-/// Consecutive passes of one name.
+/// Consecutive passes of one name, in one group.
 #[derive(Default)]
 pub(crate) struct Step {
     pub name: String,
+    pub group: &'static str,
     /// By the name under which the shader knows them.
     pub inputs: Vec<(&'static str, Resource)>,
     pub outputs: Vec<Resource>,
@@ -45,7 +61,7 @@ pub(crate) struct Step {
 impl Step {
     /// One step for `passes`, of which there must be at least one.
     fn of(passes: &[&Node]) -> Self {
-        let mut step = Self { name: passes[0].name.clone(), ..Self::default() };
+        let mut step = Self { name: passes[0].name.clone(), group: passes[0].group, ..Self::default() };
         for pass in passes {
             step.add_pass(pass);
         }
@@ -111,7 +127,17 @@ impl Graph {
     /// The passes recorded so far, without the uploads.
     pub(crate) fn outline(&self) -> Vec<Step> {
         let passes: Vec<&Node> = self.nodes.iter().filter(|node| !matches!(node.work, Work::Upload { .. })).collect();
-        passes.chunk_by(|a, b| a.name == b.name).map(Step::of).collect()
+        passes.chunk_by(|a, b| a.name == b.name && a.group == b.group).map(Step::of).collect()
+    }
+
+    /// The groups that have been named so far.
+    pub(crate) fn group_names(&self) -> &[&'static str] {
+        &self.groups
+    }
+
+    /// What the passes with the group and the name of `step` took, if they ran in the frame of [`Graph::costs`].
+    pub(crate) fn milliseconds_of(&self, step: &Step) -> Option<f64> {
+        self.profiler.times_in_groups.get(&(step.group, step.name.clone())).copied()
     }
 
     /// Puts the passes that `record` adds at `placement`, and gives them one name, and so one time.
@@ -154,6 +180,7 @@ fn as_lines(node: &Node, draw: &Draw, targets: Targets) -> Node {
     let work = Work::Draw { draw: Draw { state, ..draw.clone() }, targets };
     Node {
         name: node.name.clone(),
+        group: node.group,
         recipe,
         bindings: node.bindings.clone(),
         work,

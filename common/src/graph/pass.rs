@@ -152,7 +152,7 @@ impl<'g, K> Pass<'g, K> {
     /// Adds the finished pass to the frame.
     fn record(self, work: Work) {
         let Self { graph, name, recipe, bindings, cached, leaves_mipmaps, .. } = self;
-        graph.nodes.push(Node { name, recipe, bindings, work, cached, leaves_mipmaps });
+        graph.nodes.push(Node { name, group: graph.current_group(), recipe, bindings, work, cached, leaves_mipmaps });
     }
 
     fn record_draw(mut self, amount: Amount) {

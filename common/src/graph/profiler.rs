@@ -1,6 +1,7 @@
 //! Times passes and counts their triangles: with queries on a GPU, and with `glFinish` on a software renderer,
 //! whose timer queries read zero.
 
+use std::collections::HashMap;
 use std::time::Instant;
 
 use crate::gl::{Gpu, Query, QueryKind};
@@ -19,6 +20,7 @@ pub struct PassCost {
 
 /// The measurements of one pass.
 struct Probe {
+    group: &'static str,
     name: String,
     time: Query,
     triangles: Query,
@@ -29,6 +31,7 @@ struct Probe {
 impl Probe {
     fn new(gpu: &Gpu) -> Self {
         Self {
+            group: "",
             name: String::new(),
             time: Query::new(gpu, QueryKind::Nanoseconds),
             triangles: Query::new(gpu, QueryKind::Primitives),
@@ -57,6 +60,8 @@ pub(super) struct Profiler {
     pub enabled: bool,
     /// Of the latest frame whose answers have arrived.
     pub costs: Vec<PassCost>,
+    /// The milliseconds of that frame once more, by group and name, since two groups may have passes of one name.
+    pub times_in_groups: HashMap<(&'static str, String), f64>,
 }
 
 impl Profiler {
@@ -68,6 +73,7 @@ impl Profiler {
             measuring: false,
             enabled: false,
             costs: Vec::new(),
+            times_in_groups: HashMap::new(),
         }
     }
 
@@ -82,7 +88,7 @@ impl Profiler {
     }
 
     /// Runs `pass`, and measures it if this frame is being measured.
-    pub fn measure<T>(&mut self, name: &str, pass: impl FnOnce() -> T) -> T {
+    pub fn measure<T>(&mut self, group: &'static str, name: &str, pass: impl FnOnce() -> T) -> T {
         if !self.measuring {
             return pass();
         }
@@ -91,6 +97,7 @@ impl Profiler {
         }
         let probe = &mut self.probes[self.probes_in_use];
         self.probes_in_use += 1;
+        probe.group = group;
         name.clone_into(&mut probe.name);
         let start = Instant::now();
         let result = probe.time.measure(|| probe.triangles.measure(pass));
@@ -113,9 +120,11 @@ impl Profiler {
             return;
         }
         self.costs.clear();
+        self.times_in_groups.clear();
         for probe in probes {
             let milliseconds = probe.milliseconds();
             let triangles = probe.triangles.result();
+            *self.times_in_groups.entry((probe.group, probe.name.clone())).or_default() += milliseconds;
             if let Some(cost) = self.costs.iter_mut().find(|cost| cost.name == probe.name) {
                 cost.milliseconds += milliseconds;
                 cost.triangles += triangles;

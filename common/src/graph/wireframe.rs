@@ -40,7 +40,7 @@ impl Graph {
 
 /// A pass with the inputs and the vertex stages of `node`, and the fragment shader called `name`.
 fn repeat(node: &Node, name: &str, draw: Draw, targets: Targets) -> Node {
-    let mut pass = Node::transfer(name.to_owned(), Work::Draw { draw, targets });
+    let mut pass = Node::transfer(name.to_owned(), node.group, Work::Draw { draw, targets });
     pass.bindings.clone_from(&node.bindings);
     pass.recipe.clone_from(&node.recipe);
     pass.recipe.stages.retain(|(stage, _)| *stage != Stage::Fragment);

@@ -1,5 +1,6 @@
 //! Rewrites a driver's compile log so that each message starts with the real `file:line`.
 
+use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
@@ -27,10 +28,29 @@ pub(super) fn locate(log: &str, source: &Expanded) -> String {
     lines.join("\n")
 }
 
+/// The `file:line` of each include on the way to an error, and then, as a group, the error from its own place on.
+static INCLUDERS: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"^(?:[^:\s]+:\d+: )*([^:\s]+:\d+: .*)").expect("the pattern is valid"));
+
+/// The lines of `errors`, without those that say the same of the same place, by whatever includes it was reached.
+pub(super) fn distinct<'a>(errors: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    let gist = |line: &'a str| INCLUDERS.captures(line).and_then(|found| found.get(1)).map_or(line, |own| own.as_str());
+    let mut seen = HashSet::new();
+    errors.into_iter().flat_map(str::lines).filter(|line| seen.insert(gist(line))).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::preprocess::tests::expand_files;
     use super::*;
+
+    #[test]
+    fn a_message_from_many_programs_is_kept_once() {
+        let errors = ["lib.glsl:7: x\nlib.glsl:7: y", "lib.glsl:7: x\nb.frag:1: x"];
+        assert_eq!(distinct(errors), ["lib.glsl:7: x", "lib.glsl:7: y", "b.frag:1: x"]);
+        let errors = ["a.frag:2: lib.glsl:1: there is no shader c", "b.frag:5: lib.glsl:1: there is no shader c"];
+        assert_eq!(distinct(errors), errors[..1]);
+    }
 
     #[test]
     fn reads_the_logs_of_mesa_nvidia_and_amd() {

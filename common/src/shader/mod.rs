@@ -119,6 +119,11 @@ impl Shaders {
         errors
     }
 
+    /// The lines of those errors, each once, though a broken include has them come from many programs.
+    pub(crate) fn messages(&self) -> Vec<&str> {
+        diagnostics::distinct(self.errors())
+    }
+
     /// The path and the expanded text of every stage of every program so far.
     pub fn sources(&self) -> impl Iterator<Item = (&str, &str)> {
         let sources = self.builds.finished.values().flat_map(|build| &build.sources);
@@ -205,6 +210,7 @@ impl Shaders {
     pub(crate) fn reload(&mut self) {
         self.builds.drop_outdated();
         self.ahead = None;
+        let mut new_errors = Vec::new();
         for (recipe, entry) in &mut self.entries {
             // An edit may have made the shader read another define, so the key is worked out anew.
             let key = self.builds.sources.key(recipe);
@@ -214,7 +220,7 @@ impl Shaders {
                 continue;
             }
             match &latest.outcome {
-                Err(error) if is_news => log::error!("{error}"),
+                Err(error) if is_news => new_errors.push(error.clone()),
                 Ok(_) if is_news => log::info!("reloaded {}", recipe.name()),
                 _ => {}
             }
@@ -223,6 +229,9 @@ impl Shaders {
                 self.generation += 1;
             }
             entry.latest = latest;
+        }
+        if !new_errors.is_empty() {
+            log::error!("{}", diagnostics::distinct(new_errors.iter().map(String::as_str)).join("\n"));
         }
     }
 }

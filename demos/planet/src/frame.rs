@@ -74,11 +74,13 @@ impl Renderer {
         sources.prepare(context.world);
 
         // 1. The atmosphere's tables: small textures of how the air dims and scatters light. All that follows reads them.
+        graph.group("The atmosphere’s tables");
         let atmosphere = aerial_perspective::atmosphere(graph, context, lights, settings.lighting.atmosphere);
         let air = AerialPerspective::new(context, lights, &atmosphere);
 
         // 2. Level of detail: build the missing blocks (squares of ground), and choose the patches (their quarters) to
         // draw.
+        graph.group("Level of detail");
         let has_shadows = Shadows::are_wanted(context, &settings.lighting);
         let quadtree = Quadtree::reuse_or_new(&mut self.quadtree, graph.gpu(), context, &settings.lod);
         let patches = self.patches.insert(quadtree.update(graph, context, sources, has_shadows));
@@ -87,6 +89,7 @@ impl Renderer {
         }
 
         // 3. The G-buffer, which holds the surface at each pixel before any light: ground, trees and grass.
+        graph.group("The G-buffer");
         let gbuffer = GBuffer::new(graph, context.frame.size);
         let z_buffer = gbuffer.depth();
         let waves = Waves::new(&settings.wind, context.local, context.frame.time);
@@ -105,6 +108,7 @@ impl Renderer {
         self.ground.resolve(graph, context, &gbuffer, patches, &visibility, &on_ground);
 
         // 4. Shadows: of the clouds, then of the ground and the trees.
+        graph.group("Shadows");
         let weather = self.weather.cover(graph, context, context.reference_body, sources);
         let cloud_shadows = match &weather {
             Some(weather) if settings.lighting.shadows => self.clouds.shadows(graph, context, weather),
@@ -114,11 +118,13 @@ impl Renderer {
         let shadows = self.shadows.update(graph, context, quadtree, casters, cloud_shadows, &settings.lighting);
 
         // 5. Deferred shading.
+        graph.group("Deferred shading");
         let how =
             ShadingPassSettings { lighting: &settings.lighting, adaptive: &settings.shading, post: &settings.post };
         let lit = shading::light(graph, context, &mut self.shading, &gbuffer, &atmosphere, &shadows, &how);
 
         // 6. What lies between that and the camera: the sea, the air, the other bodies and the clouds.
+        graph.group("Between surface and camera");
         let mirrored_clouds = weather
             .as_ref()
             .and_then(|weather| self.clouds.panorama(graph, context, weather, &atmosphere, &settings.clouds));
@@ -147,6 +153,7 @@ impl Renderer {
         };
 
         // 7. From light to picture: exposure, bloom, tone mapping and anti-aliasing; then the overlays.
+        graph.group("From light to picture");
         let picture =
             self.post.finish(graph, &hdr, z_buffer, &context.view, &lights.adapted(&settings.post), context.frame);
         if settings.overlay == Overlay::Normals {
@@ -169,9 +176,11 @@ impl Renderer {
         self.patches = None;
         self.blades = None;
 
+        graph.group("The atmosphere’s tables");
         let atmosphere = aerial_perspective::atmosphere(graph, context, lights, settings.lighting.atmosphere);
         let air = AerialPerspective::new(context, lights, &atmosphere);
 
+        graph.group("The air and the bodies");
         let gbuffer = GBuffer::new(graph, context.frame.size);
         gbuffer.clear(graph);
         let z_buffer = gbuffer.depth();
@@ -179,6 +188,7 @@ impl Renderer {
         let canvas = Canvas { hdr: &hdr, z_buffer, aerial_perspective: &air, quality: settings.lighting.atmosphere };
         self.space.draw(graph, context, &canvas, &mut self.sources, &mut self.weather);
 
+        graph.group("From light to picture");
         let picture =
             self.post.finish(graph, &hdr, z_buffer, &context.view, &lights.adapted(&settings.post), context.frame);
         self.space.annotate(graph, context, lights, picture, z_buffer, &settings.space)

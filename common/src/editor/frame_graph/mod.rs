@@ -1,238 +1,171 @@
-//! The panel that shows the frame as boxes and wires, on a canvas that pans and zooms.
+//! The panel that shows the frame as a diagram, at three levels: its groups, the passes of one group, and one pass.
 
-mod boxes;
-mod calls;
+mod details;
+mod diagram;
+mod labels;
+mod lanes;
+mod parts;
 
-use imgui::{ButtonFlags, DrawListMut, MouseButton, Ui};
+use imgui::{StyleColor, Ui};
 
 use super::previews::Previews;
-use super::style::{ACCENT, Color, DIM, PLAIN};
+use super::style::Color;
 use crate::gl::Texture;
-use crate::graph::{Graph, Resource, Step};
-use crate::math::Vec2;
-use boxes::{GAP, PADDING, StepBox, THUMBNAIL_SIZE};
-use calls::Selection;
+use crate::graph::{Graph, Step};
+use diagram::Card;
+use parts::{Handover, Part};
 
-const MIN_ZOOM: f32 = 0.12;
-const MAX_ZOOM: f32 = 2.5;
-const ZOOM_PER_NOTCH: f32 = 1.2;
-/// Below this zoom, text would be a smear, so boxes keep only a title of this size.
-const LEGIBLE_ZOOM: f32 = 0.62;
-const BOX_COLOR: Color = [0.14, 0.16, 0.18, 1.0];
-const BOX_ROUNDING: f32 = 4.0;
-const WIRE_COLOR: Color = [0.5, 0.6, 0.62, 0.45];
-const WIRE_THICKNESS: f32 = 1.5;
-/// How far a wire runs level from each end before it bends, as a share of the gap between columns.
-const WIRE_STIFFNESS: f32 = 0.7;
-/// The share of the panel's width that the boxes keep while a pass's calls are shown.
-const CANVAS_SHARE: f32 = 0.4;
+/// The colours of the cards of a row, in turn. The first three are those of the wires in the planet's chapter.
+const COLORS: [Color; 7] = [
+    [0.42, 0.66, 1.0, 1.0],
+    [0.42, 0.8, 0.52, 1.0],
+    [0.98, 0.64, 0.3, 1.0],
+    [0.72, 0.6, 0.98, 1.0],
+    [0.94, 0.84, 0.4, 1.0],
+    [0.36, 0.82, 0.84, 1.0],
+    [0.96, 0.54, 0.66, 1.0],
+];
+/// How much of its colour a group's button has while the group is folded, and while it is not.
+const FOLDED_TINT: f32 = 0.22;
+const UNFOLDED_TINT: f32 = 0.6;
 
-/// The part of the graph that is in view, and the pass that is selected.
+/// What is unfolded. Both are kept by name, since the passes differ from frame to frame.
+#[derive(Default)]
 pub(super) struct FrameGraph {
-    /// Where the graph's top left corner is on the canvas, in pixels.
-    pan: Vec2,
-    zoom: f32,
-    selection: Option<Selection>,
-}
-
-impl Default for FrameGraph {
-    fn default() -> Self {
-        Self { pan: Vec2::zeros(), zoom: 1.0, selection: None }
-    }
+    group: Option<String>,
+    pass: Option<String>,
+    /// Whether the graph is to run cached passes all the same, so that they make calls.
+    runs_cached: bool,
+    /// The groups that the frame has named.
+    group_names: Vec<&'static str>,
 }
 
 impl FrameGraph {
-    /// Has the coming frame's calls listed, if the panel `is_visible` and has a pass to show them for.
-    pub fn request_calls(&self, graph: &mut Graph, is_visible: bool) {
-        let selection = self.selection.as_ref().filter(|_| is_visible);
-        graph.set_listing(selection.is_some());
-        graph.ignores_cache = selection.is_some_and(|selection| selection.runs_cached);
+    /// Notes the groups of the frame that has been recorded, and has its calls listed if the panel `is_visible` and has
+    /// a pass to show them for.
+    pub fn request_calls(&mut self, graph: &mut Graph, is_visible: bool) {
+        graph.group_names().clone_into(&mut self.group_names);
+        let shows_calls = is_visible && self.pass.is_some();
+        graph.set_listing(shows_calls);
+        graph.ignores_cache = shows_calls && self.runs_cached;
     }
 
     /// Returns the texture that was clicked, if any.
     pub fn draw(&mut self, ui: &Ui, steps: &[Step], graph: &mut Graph, previews: &mut Previews) -> Option<Texture> {
-        let clicked = ui.group(|| self.draw_boxes(ui, steps, graph, previews));
-        if let Some(selection) = &mut self.selection {
-            ui.same_line();
-            if !selection.draw(ui, graph) {
-                self.selection = None;
-            }
-        }
-        clicked
-    }
+        // This takes in the latest times.
+        graph.costs();
+        let groups = parts::groups(steps, &self.group_names);
+        self.group_buttons(ui, &groups);
+        let Some(index) = groups.iter().position(|group| Some(group.name) == self.group.as_deref()) else {
+            self.draw_groups(ui, &groups, graph, previews);
+            return None;
+        };
 
-    fn draw_boxes(&mut self, ui: &Ui, steps: &[Step], graph: &mut Graph, previews: &mut Previews) -> Option<Texture> {
-        let boxes = boxes::arrange(steps);
-        let extent = boxes::extent(&boxes);
-        let wants_fit = ui.small_button("Fit");
+        let group = &groups[index];
+        let passes = group.passes();
+        ui.text_colored(color(index), group.name);
         ui.same_line();
-        let (hint, share) = match self.selection {
-            None => ("Drag to pan, wheel to zoom, click a picture to open it or a box for its OpenGL calls", 1.0),
-            Some(_) => ("Drag to pan", CANVAS_SHARE),
-        };
-        ui.text_disabled(hint);
-
-        let width = share * ui.content_region_avail()[0];
-        let _window = ui.child_window("canvas").size([width, 0.0]).scroll_bar(false).scrollable(false).begin()?;
-        let corner = Vec2::from(ui.cursor_screen_pos());
-        // imgui refuses a button of no size.
-        let room = Vec2::from(ui.content_region_avail()).map(|side| (side + 1.0).max(1.0));
-        if wants_fit {
-            self.pan = Vec2::zeros();
-            self.zoom = room.component_div(&extent).min().clamp(MIN_ZOOM, MAX_ZOOM);
+        if self.pass.is_some() {
+            return self.draw_pass(ui, &passes, graph, previews);
         }
-        let is_click = self.navigate(ui, corner, room);
-        self.keep_in_sight(extent, room);
+        ui.text_disabled(summary(group.milliseconds(graph), passes.len()));
+        let title = |_, pass: &Part| pass.name.to_owned();
+        let hint = "Click for its pictures and its OpenGL calls.";
+        if let Some(clicked) = row(ui, group.name, &passes, title, graph, previews, hint) {
+            self.show(Some(group.name), Some(passes[clicked].name));
+        }
+        None
+    }
 
-        ui.set_window_font_scale(self.zoom.max(LEGIBLE_ZOOM));
-        let canvas = Canvas { ui, list: ui.get_window_draw_list(), origin: corner + self.pan, zoom: self.zoom };
-        canvas.draw_wires(&boxes);
-        let mut hovered_texture = None;
-        for step_box in &boxes {
-            canvas.draw_box(step_box, graph);
-            let pass = &step_box.step.name;
-            if self.selection.as_ref().is_some_and(|selection| selection.pass == *pass) {
-                canvas.draw_outline(step_box);
+    fn show(&mut self, group: Option<&str>, pass: Option<&str>) {
+        log::debug!("the frame graph shows {}", pass.or(group).unwrap_or("the groups"));
+        self.group = group.map(str::to_owned);
+        self.pass = pass.map(str::to_owned);
+        self.runs_cached &= pass.is_some();
+    }
+
+    /// A button that folds all, and one for each group that unfolds it, or folds it again.
+    fn group_buttons(&mut self, ui: &Ui, groups: &[Part]) {
+        if ui.button("Whole frame") {
+            self.show(None, None);
+        }
+        for (index, group) in groups.iter().enumerate() {
+            let is_unfolded = Some(group.name) == self.group.as_deref();
+            let share = if is_unfolded { UNFOLDED_TINT } else { FOLDED_TINT };
+            let tinted = diagram::tint(ui.style_color(StyleColor::WindowBg), color(index), share);
+            let _color = ui.push_style_color(StyleColor::Button, tinted);
+            ui.same_line_with_spacing(0.0, 3.0);
+            if ui.button(format!(" {} ", index + 1)) {
+                let folds = is_unfolded && self.pass.is_none();
+                self.show((!folds).then_some(group.name), None);
             }
-            if let Some(texture) = canvas.draw_outputs(step_box, previews) {
-                hovered_texture = Some(texture);
-            } else if is_click && canvas.is_box_hovered(step_box) {
-                self.select(pass);
+            if ui.is_item_hovered() {
+                ui.tooltip_text(group.name);
             }
         }
-        if is_click { hovered_texture } else { None }
+        ui.same_line();
     }
 
-    fn select(&mut self, pass: &str) {
-        let runs_cached = self.selection.as_ref().is_some_and(|selection| selection.runs_cached);
-        self.selection = Some(Selection { pass: pass.to_owned(), runs_cached });
-    }
-
-    /// Pans and zooms a canvas that starts at `corner`. Returns whether there was a click that was no drag.
-    fn navigate(&mut self, ui: &Ui, corner: Vec2, room: Vec2) -> bool {
-        let buttons = ButtonFlags::MOUSE_BUTTON_LEFT | ButtonFlags::MOUSE_BUTTON_MIDDLE;
-        let is_released = ui.invisible_button_flags("surface", [room.x, room.y], buttons);
-        let io = ui.io();
-        if ui.is_item_active() && !ui.is_item_activated() {
-            self.pan += Vec2::from(io.mouse_delta);
+    fn draw_groups(&mut self, ui: &Ui, groups: &[Part], graph: &Graph, previews: &mut Previews) {
+        let total = groups.iter().filter_map(|group| group.milliseconds(graph)).reduce(|sum, time| sum + time);
+        let passes = groups.iter().map(|group| group.passes().len()).sum();
+        ui.text_disabled(format!("{}. Click a group to unfold it.", summary(total, passes)));
+        let title = |index: usize, group: &Part| format!("{}. {}", index + 1, group.name);
+        if let Some(clicked) = row(ui, "groups", groups, title, graph, previews, "Click for its passes.") {
+            self.show(Some(groups[clicked].name), None);
         }
-        if ui.is_item_hovered() && io.mouse_wheel != 0.0 {
-            let zoom = (self.zoom * ZOOM_PER_NOTCH.powf(io.mouse_wheel)).clamp(MIN_ZOOM, MAX_ZOOM);
-            // The point under the mouse stays where it is.
-            let mouse = Vec2::from(io.mouse_pos) - corner;
-            self.pan = mouse - (mouse - self.pan) * zoom / self.zoom;
-            self.zoom = zoom;
-        }
-        is_released && ui.mouse_drag_delta_with_button(MouseButton::Left) == [0.0; 2]
     }
 
-    /// Stops either end of the graph from being dragged past the middle of the canvas.
-    fn keep_in_sight(&mut self, extent: Vec2, room: Vec2) {
-        let middle = room / 2.0;
-        let least_pan = (middle - extent * self.zoom).inf(&Vec2::zeros());
-        self.pan = self.pan.inf(&middle).sup(&least_pan);
+    /// The chosen one of a group's `passes`, under a list to choose another from.
+    fn draw_pass(&mut self, ui: &Ui, passes: &[Part], graph: &Graph, previews: &mut Previews) -> Option<Texture> {
+        let name = self.pass.clone()?;
+        let widest = passes.iter().map(|pass| ui.calc_text_size(pass.name)[0]).fold(0.0, f32::max);
+        ui.set_next_item_width(widest.max(ui.calc_text_size(&name)[0]) + 2.0 * ui.frame_height());
+        let names: Vec<_> = passes.iter().map(|pass| pass.name).collect();
+        if let Some(index) = super::settings::pick(ui, "##pass", Some(&name), &names) {
+            self.pass = Some(names[index].to_owned());
+        }
+        // A pass that is not recorded in every frame keeps its place.
+        let absent = Part { name: &name, steps: Vec::new() };
+        let pass = passes.iter().find(|pass| pass.name == name).unwrap_or(&absent);
+        ui.same_line();
+        ui.checkbox("Run cached passes", &mut self.runs_cached);
+        ui.same_line();
+        ui.text_disabled(labels::time(pass.milliseconds(graph)));
+        details::draw(ui, pass, graph, previews)
     }
 }
 
-/// Draws in the graph's own measures.
-struct Canvas<'ui> {
-    ui: &'ui Ui,
-    list: DrawListMut<'ui>,
-    /// Where the graph's top left corner is on the screen.
-    origin: Vec2,
-    zoom: f32,
+fn color(index: usize) -> Color {
+    COLORS[index % COLORS.len()]
 }
 
-impl Canvas<'_> {
-    fn on_screen(&self, point: Vec2) -> [f32; 2] {
-        (self.origin + point * self.zoom).into()
-    }
+fn summary(milliseconds: Option<f64>, passes: usize) -> String {
+    format!("{passes} {}, {}", if passes == 1 { "pass" } else { "passes" }, labels::time(milliseconds))
+}
 
-    fn is_hovered(&self, corner: Vec2, size: Vec2) -> bool {
-        self.ui.is_window_hovered()
-            && self.ui.is_mouse_hovering_rect(self.on_screen(corner), self.on_screen(corner + size))
-    }
+/// The diagram of `parts`, in a window of this `name`. Returns the index of the part that was clicked.
+fn row(
+    ui: &Ui,
+    name: &str,
+    parts: &[Part],
+    title: impl Fn(usize, &Part) -> String,
+    graph: &Graph,
+    previews: &mut Previews,
+    hint: &str,
+) -> Option<usize> {
+    let _window = ui.child_window(name).horizontal_scrollbar(true).begin()?;
+    let wires = parts::handovers(parts);
+    let cards = parts.iter().enumerate().map(|(index, part)| card(index, part, title(index, part), &wires, graph));
+    diagram::draw(ui, &cards.collect::<Vec<_>>(), &wires, previews, hint)
+}
 
-    fn is_box_hovered(&self, step_box: &StepBox) -> bool {
-        self.is_hovered(step_box.corner, step_box.size())
-    }
-
-    fn is_legible(&self) -> bool {
-        self.zoom > LEGIBLE_ZOOM
-    }
-
-    /// Writes `text`, if it would be large enough to read.
-    fn write(&self, position: Vec2, color: Color, text: &str) {
-        if self.is_legible() {
-            self.list.add_text(self.on_screen(position), color, text);
-        }
-    }
-
-    /// The wires of the box under the mouse stand out.
-    fn draw_wires(&self, boxes: &[StepBox]) {
-        let bend = Vec2::x() * WIRE_STIFFNESS * GAP.x;
-        for wire in boxes::wires(boxes) {
-            let is_hovered = wire.joins.iter().any(|&index| self.is_box_hovered(&boxes[index]));
-            let color = if is_hovered { ACCENT } else { WIRE_COLOR };
-            let [a, b, c, d] = [wire.from, wire.from + bend, wire.to - bend, wire.to].map(|at| self.on_screen(at));
-            self.list.add_bezier_curve(a, b, c, d, color).thickness(WIRE_THICKNESS).build();
-        }
-    }
-
-    /// The box, with its title, its time and its inputs.
-    fn draw_box(&self, step_box: &StepBox, graph: &mut Graph) {
-        let name = &step_box.step.name;
-        let has_run = graph.passes_run().contains(name);
-        let time = match graph.costs().iter().find(|cost| cost.name == *name) {
-            Some(cost) if has_run => format!("{:.1} ms", cost.milliseconds),
-            _ => "idle".to_owned(),
-        };
-        let top_left = self.on_screen(step_box.corner);
-        let bottom_right = self.on_screen(step_box.corner + step_box.size());
-        self.list.add_rect(top_left, bottom_right, BOX_COLOR).filled(true).rounding(BOX_ROUNDING * self.zoom).build();
-
-        if !self.is_legible() {
-            let short_name = name.rsplit('/').next().unwrap_or_default();
-            self.list.with_clip_rect_intersect(top_left, bottom_right, || {
-                self.list.add_text(self.on_screen(step_box.title_position()), ACCENT, short_name);
-            });
-            if self.is_box_hovered(step_box) {
-                self.ui.tooltip_text(format!("{name}, {time}"));
-            }
-            return;
-        }
-        // A box is 27 letters wide.
-        self.write(step_box.title_position(), if has_run { ACCENT } else { DIM }, &format!("{name:<19.19}{time:>8}"));
-        for (index, (binding, _)) in step_box.step.inputs.iter().enumerate() {
-            let color = if step_box.is_input_wired(index) { PLAIN } else { DIM };
-            self.write(step_box.input_position(index), color, binding);
-        }
-    }
-
-    /// Marks the box as selected.
-    fn draw_outline(&self, step_box: &StepBox) {
-        let top_left = self.on_screen(step_box.corner);
-        let bottom_right = self.on_screen(step_box.corner + step_box.size());
-        self.list.add_rect(top_left, bottom_right, ACCENT).rounding(BOX_ROUNDING * self.zoom).build();
-    }
-
-    /// The box's outputs. Returns the texture whose thumbnail is under the mouse, if any.
-    fn draw_outputs(&self, step_box: &StepBox, previews: &mut Previews) -> Option<Texture> {
-        let mut hovered = None;
-        for (index, output) in step_box.step.outputs.iter().enumerate() {
-            let position = step_box.output_position(index);
-            let Resource::Texture(texture) = output else {
-                self.write(position, PLAIN, &format!("{:>27.27}", output.label()));
-                continue;
-            };
-            self.ui.set_cursor_screen_pos(self.on_screen(position));
-            previews.show_output(self.ui, &step_box.step.name, texture, (THUMBNAIL_SIZE * self.zoom).into());
-            let beside_thumbnail = position + Vec2::x() * (THUMBNAIL_SIZE.x + PADDING);
-            self.write(beside_thumbnail, PLAIN, &texture.label().replace('-', "-\n"));
-            if self.is_hovered(position, THUMBNAIL_SIZE) {
-                hovered = Some(texture.clone());
-            }
-        }
-        hovered
-    }
+fn card<'a>(index: usize, part: &Part<'a>, title: String, wires: &[Handover<'a>], graph: &Graph) -> Card<'a> {
+    let handed_on: Vec<_> = wires.iter().filter(|wire| wire.from == index).map(|wire| wire.resource).collect();
+    let note = match part.outputs().len() {
+        0 => "No pass in this frame".to_owned(),
+        1 => "Writes a buffer".to_owned(),
+        count => format!("Writes {count} buffers"),
+    };
+    Card { title, color: color(index), milliseconds: part.milliseconds(graph), picture: part.picture(&handed_on), note }
 }

@@ -32,14 +32,18 @@ impl Renderer {
         let post = settings.effective_post();
         let view = self.post.view(&settings.camera(), &post, frame);
         let scene = Scene { air: settings.air(), sky: settings.sky(), view };
+        graph.group("The planet and the stars");
         let optical_lengths = self.methods.optical_lengths(graph, &scene.air);
         let backdrop = Backdrop::new(graph, &scene, optical_lengths, settings.preset, self.seed, frame.time);
 
+        graph.group("Scattering");
         let rays = self.methods.render(graph, &scene, settings, frame);
+        graph.group("Composition");
         let name = if settings.compare == Compare::Split { "left" } else { "hdr" };
         let mut hdr = backdrop.compose(graph, &scene, &rays, name);
 
         if settings.compare != Compare::Off {
+            graph.group("Comparison");
             let other_rays = self.methods.render_other(graph, &scene, settings, frame, rays);
             let other = backdrop.compose(graph, &scene, &other_rays, "other");
             let error = compare::error(graph, &hdr, &other, &mut self.mean_error);
@@ -50,6 +54,7 @@ impl Renderer {
             }
             hdr = compare::split(graph, &hdr, &other, settings.split);
         }
+        graph.group("From light to picture");
         self.post.finish(graph, &hdr, &backdrop.z_buffer, &view, &post, frame)
     }
 }

@@ -96,19 +96,24 @@ impl Demo for Deferred {
         let camera = self.stage.camera(&self.orbit);
         let view = self.post.view(&camera, &settings.post, frame);
         let area = self.stage.area(&camera, &view);
+        graph.group("The G-buffer");
         let lights = self.stage.lights(graph, &camera, settings.lights, frame.time);
 
         let gbuffer = self.stage.draw(graph, &camera, &view, &lights, frame);
         gbuffer.unpack(graph);
+        graph.group("Light culling");
         let tiles = LightTiles::new(graph, &gbuffer, &lights, area);
         tiles.show_counts(graph, &gbuffer);
+        graph.group("Shading");
         let models = ModelTable::new(graph, self.stage.shading_models(), settings.shading_model);
         models.show(graph, &gbuffer);
         let lighting = LightingPass::new(&gbuffer, &tiles, &models, area, self.stage.ambient(), settings);
         let hdr = lighting.run(graph, "hdr", &mut self.shading, &settings.shading);
+        graph.group("From light to picture");
         let picture = self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame);
 
         // Two other pictures can take its place, to show how the shading went.
+        graph.group("Comparison");
         let difference = self.compare_modes(graph, &lighting, &hdr, settings, frame);
         let shaded = debug_view(graph, &hdr, gbuffer.depth());
         if settings.shading.debug { shaded } else { difference.unwrap_or(picture) }

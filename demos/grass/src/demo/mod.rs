@@ -84,21 +84,26 @@ impl Demo for Grass {
         let view = self.post.view(&camera, &settings.post, frame);
         let grass = grass_settings(settings, frame);
         let meadow = self.meadow(&grass, &camera, settings, frame);
+        graph.group("The ground’s maps");
         let ground = Ground::new(graph, &landscape, camera.position);
 
+        graph.group("Growing the blades");
         let tiles = step.tiles(&landscape, &meadow, camera.position);
         let tile_count = tiles.count();
         let blades = Blades::grow(graph, &meadow, tiles, |graph| graph.compute(step.grow_shader()).with(&ground));
 
         // The blades come first, because they hide most of the ground.
+        graph.group("The G-buffer");
         let gbuffer = GBuffer::new(graph, frame.size);
         blades.draw_with(step.blade_shaders(), graph, &gbuffer, &view, &meadow, frame.wireframe);
         self.disc.draw(graph, &gbuffer, &view, &ground, &meadow, frame.wireframe);
         self.last = Some((blades, tile_count));
 
+        graph.group("Lighting");
         let daylight = Daylight::new(settings, frame.time);
         let hdr = lighting::light(graph, &gbuffer, &view, &ground, &meadow, &daylight);
         let noises = noise_comparison::draw(graph, &meadow.wind, &view);
+        graph.group("From light to picture");
         let picture = self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame);
         if settings.show_wind { noises } else { picture }
     }

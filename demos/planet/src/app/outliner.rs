@@ -29,11 +29,6 @@ impl Kind for BodyKind {
             &[]
         }
     }
-
-    fn facts(&self, scene: &SceneGraph, node: NodeId) -> Vec<String> {
-        let parent = parent_of(scene, node);
-        vec![format!("{:.0} km from {}", scene.position(node, parent).norm() / 1e3, scene.name(parent))]
-    }
 }
 
 /// What the outliner shows for the camera.

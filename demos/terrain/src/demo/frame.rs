@@ -25,8 +25,10 @@ impl Terrain {
         let scene = self.scene(settings, frame);
 
         // ANCHOR: passes
+        graph.group("Heights and normals");
         let heights = self.heights(graph, settings, resolutions.heights);
         let normals = normals::from_heights(graph, &scene.map, &heights);
+        graph.group("Shadows");
         let shadows = shadows::from_heights(graph, &scene.map, &heights, &scene.daylight, resolutions.shadows);
         let ground = Ground {
             heights: &heights,
@@ -36,11 +38,15 @@ impl Terrain {
             snow_line: snow_line(&scene.map, settings.snow_line),
             scroll: self.scroll.offset(),
         };
+        graph.group("Surface");
         let detail = detail::paint(graph, resolutions.detail);
         let surface = surface::render(graph, &self.grid, &ground, &detail, &scene, frame.wireframe);
+        graph.group("Water");
         water::draw(graph, &surface, &ground, &scene, frame.wireframe);
+        graph.group("Fog");
         let depth = post::depth(graph, &surface.z_buffer, &scene.view);
         let hdr = fog::apply(graph, &surface.color, &depth, &scene, &settings.fog);
+        graph.group("From light to picture");
         self.post.finish(graph, &hdr, &surface.z_buffer, &scene.view, &settings.post, frame)
         // ANCHOR_END: passes
     }
