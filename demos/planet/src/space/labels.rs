@@ -39,8 +39,9 @@ impl Labels {
         // The names are drawn after temporal anti-aliasing, so its jitter would make them shake.
         let view = context.camera.view(picture.size(), Vec2::zeros());
         let enlargement = view.size.y / context.view.size.y;
+        let largest_named = LARGEST_NAMED_PIXELS / f64::from(enlargement);
         let needs_name =
-            |sighting: &&Sighting| sighting.radius_in_pixels < LARGEST_NAMED_PIXELS && !is_hidden(sighting, sightings);
+            |sighting: &&Sighting| sighting.radius_in_pixels < largest_named && !is_hidden(sighting, sightings);
         let mut named: Vec<&Sighting> = sightings.iter().filter(needs_name).collect();
         named.sort_by(|a, b| b.body.radius_km.total_cmp(&a.body.radius_km));
 
