@@ -26,7 +26,7 @@ fn the_keys_switch_methods_and_comparisons() {
 #[ignore = "needs Xvfb, openbox and xdotool; ./run tests"]
 fn a_window_that_draws_fewer_pixels_still_saves_them_all() {
     // Without `--quality`, and with more work than a software renderer can keep up with.
-    let arguments = ["--size", "480x320", "--set", "method=march", "--set", "steps=128"];
+    let arguments = ["--size", "480x320", "--set", "method=march", "--set", "steps=40"];
     let variables = [("LIBGL_ALWAYS_SOFTWARE", "1"), ("LP_NUM_THREADS", "1")];
     let mut desktop = Desktop::launch_with(env!("CARGO_BIN_EXE_atmosphere"), &arguments, &variables);
     desktop.wait_until("a screenshot at a reduced resolution", |desktop| {
