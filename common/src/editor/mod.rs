@@ -88,6 +88,8 @@ pub(crate) struct Editor {
     layout_file: LayoutFile,
     /// Whether the first layout docks the outliner and the settings beside the picture.
     has_sidebar: bool,
+    /// Whether Ctrl or the logo key is down, which makes a letter a command.
+    has_command_key: bool,
     /// Nothing while another tab covers it.
     viewport: Option<Viewport>,
     /// Whether the picture fills the window, with no panel but the keys.
@@ -114,6 +116,7 @@ impl Editor {
             clipboard: Clipboard::default(),
             layout_file: LayoutFile::of(demo),
             has_sidebar: false,
+            has_command_key: false,
             viewport: None,
             hidden: false,
         })
@@ -158,6 +161,7 @@ impl Editor {
     /// Closes a panel that is showing, and shows one that is not.
     pub fn toggle(&mut self, panel: Panel) {
         self.panels.toggle(panel);
+        self.overlay.clear_answer();
     }
 
     /// Whether a panel is open, even if it cannot be seen.
@@ -182,6 +186,12 @@ impl Editor {
 
     /// Hands an event to imgui.
     pub fn handle(&mut self, window: &Window, event: WindowEvent) {
+        if let WindowEvent::ModifiersChanged(modifiers) = &event {
+            self.has_command_key = modifiers.state().control_key() || modifiers.state().super_key();
+        }
+        if path_field::take_typing(self.imgui.io_mut(), &event, self.has_command_key) {
+            return;
+        }
         let event = Event::<()>::WindowEvent { window_id: window.id(), event };
         self.platform.handle_event(self.imgui.io_mut(), window, &event);
     }

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use imgui::{ClipboardBackend, Ui};
 use percent_encoding::percent_decode_str;
+use winit::event::{ElementState, WindowEvent};
+use winit::keyboard::Key;
 
 const HELP: &str =
     "Type or paste a path, and press Enter.\nDropping a file on the window works too, but not on Wayland.";
@@ -46,6 +48,20 @@ fn path_of_url(url_path: &str) -> PathBuf {
     // A URL has a slash before a Windows drive, as in `/C:/maps`.
     let has_drive = matches!(path.as_bytes(), [b'/', letter, b':', ..] if letter.is_ascii_alphabetic());
     PathBuf::from(if has_drive { &path[1..] } else { &path[..] })
+}
+
+/// Gives imgui the text of `event` alone, if that is plain typing into a field, and returns whether it was. imgui takes
+/// any amount of text in a frame, but only one key, so a slow renderer would lag far behind the typist.
+pub(super) fn take_typing(io: &mut imgui::Io, event: &WindowEvent, has_command_key: bool) -> bool {
+    let WindowEvent::KeyboardInput { event, .. } = event else { return false };
+    let Key::Character(_) = event.logical_key else { return false };
+    let is_typing = io.want_text_input && event.state == ElementState::Pressed && !has_command_key;
+    if is_typing {
+        for character in event.text.as_deref().unwrap_or_default().chars() {
+            io.add_input_character(character);
+        }
+    }
+    is_typing
 }
 
 /// Lets imgui's text fields copy to the system's clipboard, and paste from it.

@@ -43,6 +43,11 @@ impl Overlay {
         self.answer_seconds_left = ANSWER_SECONDS;
     }
 
+    /// Takes the last answer away.
+    pub fn clear_answer(&mut self) {
+        self.answer_seconds_left = 0.0;
+    }
+
     /// Lets `seconds` pass, and takes the words that `subject` has now.
     pub fn advance(&mut self, subject: &dyn Subject, seconds: f64) {
         let seconds = (seconds as f32).min(LONGEST_STEP_SECONDS);

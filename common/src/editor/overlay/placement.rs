@@ -6,6 +6,8 @@ use crate::editor::style::MARGIN;
 
 /// Plates keep clear of a panel only if that leaves them this many pixels across.
 const NARROWEST_ROOM: f32 = 200.0;
+/// In less room than this many pixels across, all plates line up on the right.
+const ONE_COLUMN_WIDTH: f32 = 400.0;
 /// A panel that ends more than this many pixels above the picture's bottom is not in their way.
 const USUAL_HEIGHT: f32 = 220.0;
 /// The pixels between two plates.
@@ -85,8 +87,10 @@ impl Shelf {
         let [width, height] = size;
         let rightmost = self.room.right - width;
         let left = match align {
-            Align::Centre => (self.middle - 0.5 * width).min(rightmost).max(self.room.left),
-            Align::Right => rightmost,
+            Align::Centre if self.width() >= ONE_COLUMN_WIDTH => {
+                (self.middle - 0.5 * width).min(rightmost).max(self.room.left)
+            }
+            Align::Centre | Align::Right => rightmost,
         };
         let mut corner = [left.floor(), (self.room.bottom - height).floor()];
         while let Some(other) = self.taken.iter().find(|other| other.overlaps(Rect::new(corner, size))) {

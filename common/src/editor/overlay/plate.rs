@@ -5,7 +5,7 @@ use imgui::{DrawListMut, Ui};
 use crate::editor::notice::{Mark, Notice};
 use crate::editor::style::{ACCENT, Color, DIM, PLAIN};
 
-const PLATE_COLOR: Color = [0.06, 0.07, 0.08, 0.9];
+const PLATE_COLOR: Color = [0.06, 0.07, 0.08, 0.95];
 const EDGE_COLOR: Color = [1.0, 1.0, 1.0, 0.14];
 const KEY_CAP_COLOR: Color = [0.16, 0.25, 0.25, 1.0];
 const SWATCH_EDGE_COLOR: Color = [1.0, 1.0, 1.0, 0.45];

@@ -15,6 +15,10 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
     desktop.xdotool("key F2 key F5");
     wait_for_size(&mut desktop, [480, 360]);
 
+    desktop.xdotool("key w");
+    desktop.wait_for_log("notice: To fly with WASD");
+    desktop.expect_change("getactivewindow mousemove --window %1 200 150 sleep 0.5 mousedown 1 sleep 0.5 mousemove_relative 60 0 sleep 0.5 mouseup 1");
+
     desktop.xdotool("key Escape");
     desktop.wait_for_log("mouse captured");
     desktop.expect_change("keydown w sleep 1 keyup w");
@@ -24,6 +28,7 @@ fn a_real_window_takes_the_keys_a_resize_and_a_close() {
     desktop.expect_change("key f");
     desktop.wait_for_log("landed at");
     desktop.expect_change("key d");
+    desktop.wait_for_log("Debug view: on | D: Switch off | To fly with this key");
     desktop.expect_change("key t");
     desktop.expect_change("key --repeat 12 m");
     desktop.expect_change("key d");
