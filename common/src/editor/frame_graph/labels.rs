@@ -1,7 +1,7 @@
 //! Fits words into the diagram without cutting any. `width_of` measures a text, in pixels.
 
 /// A line may end after any of these.
-const BREAKS: [char; 4] = [' ', '/', '_', '-'];
+const BREAKS: [char; 3] = [' ', '/', '-'];
 
 /// The least width at which [`wrap`] keeps every line of `text` inside.
 pub(super) fn least_width(text: &str, width_of: impl Fn(&str) -> f32) -> f32 {
@@ -43,8 +43,8 @@ pub(super) fn time(milliseconds: Option<f64>) -> String {
 fn no_title_is_cut_and_a_list_counts_what_it_leaves_out() {
     let letters = |text: &str| text.len() as f32;
     let title = "planet/lod/build_vertices";
-    assert_eq!(least_width(title, letters), 8.0);
-    assert_eq!(wrap(title, 8.0, letters), ["planet/", "lod/", "build_", "vertices"]);
+    assert_eq!(least_width(title, letters), 14.0);
+    assert_eq!(wrap(title, 25.0, letters), [title]);
     assert_eq!(wrap(title, 14.0, letters), ["planet/lod/", "build_vertices"]);
     let names = ["albedo", "normals", "depth"];
     assert_eq!(list(&names, 22.0, letters).unwrap(), "albedo, normals, depth");

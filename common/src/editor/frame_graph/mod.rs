@@ -12,8 +12,10 @@ use super::previews::Previews;
 use super::style::Color;
 use crate::gl::Texture;
 use crate::graph::{Graph, Step};
+use crate::math::Size;
+use crate::post::FINAL_IMAGE;
 use diagram::Card;
-use parts::{Handover, Part};
+use parts::Part;
 
 /// The colours of the cards of a row, in turn. The first three are those of the wires in the planet's chapter.
 const COLORS: [Color; 7] = [
@@ -38,6 +40,8 @@ pub(super) struct FrameGraph {
     runs_cached: bool,
     /// The groups that the frame has named.
     group_names: Vec<&'static str>,
+    /// The size of the finished picture.
+    screen: Size,
 }
 
 impl FrameGraph {
@@ -54,6 +58,8 @@ impl FrameGraph {
     pub fn draw(&mut self, ui: &Ui, steps: &[Step], graph: &mut Graph, previews: &mut Previews) -> Option<Texture> {
         // This takes in the latest times.
         graph.costs();
+        let mut textures = steps.iter().flat_map(|step| &step.outputs).filter_map(|output| output.texture());
+        self.screen = textures.find(|texture| texture.label() == FINAL_IMAGE).map(Texture::size).unwrap_or_default();
         let groups = parts::groups(steps, &self.group_names);
         self.group_buttons(ui, &groups);
         let Some(index) = groups.iter().position(|group| Some(group.name) == self.group.as_deref()) else {
@@ -69,9 +75,7 @@ impl FrameGraph {
             return self.draw_pass(ui, &passes, graph, previews);
         }
         ui.text_disabled(summary(group.milliseconds(graph), passes.len()));
-        let title = |_, pass: &Part| pass.name.to_owned();
-        let hint = "Click for its pictures and its OpenGL calls.";
-        if let Some(clicked) = row(ui, group.name, &passes, title, graph, previews, hint) {
+        if let Some(clicked) = self.draw_row(ui, Some(group.name), &passes, graph, previews) {
             self.show(Some(group.name), Some(passes[clicked].name));
         }
         None
@@ -110,10 +114,37 @@ impl FrameGraph {
         let total = groups.iter().filter_map(|group| group.milliseconds(graph)).reduce(|sum, time| sum + time);
         let passes = groups.iter().map(|group| group.passes().len()).sum();
         ui.text_disabled(format!("{}. Click a group to unfold it.", summary(total, passes)));
-        let title = |index: usize, group: &Part| format!("{}. {}", index + 1, group.name);
-        if let Some(clicked) = row(ui, "groups", groups, title, graph, previews, "Click for its passes.") {
+        if let Some(clicked) = self.draw_row(ui, None, groups, graph, previews) {
             self.show(Some(groups[clicked].name), None);
         }
+    }
+
+    /// The diagram of `parts`, which are the passes of a `group`, or else the groups. Returns the one that was clicked.
+    fn draw_row(
+        &self,
+        ui: &Ui,
+        group: Option<&str>,
+        parts: &[Part],
+        graph: &Graph,
+        previews: &mut Previews,
+    ) -> Option<usize> {
+        // Each row has a window of its own, which remembers how far it was scrolled.
+        let _window = ui.child_window(group.unwrap_or("groups")).horizontal_scrollbar(true).begin()?;
+        let wires = parts::handovers(parts);
+        let mut cards = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            let handed_on: Vec<_> = wires.iter().filter(|wire| wire.from == index).map(|wire| wire.resource).collect();
+            cards.push(Card {
+                title: if group.is_some() { part.name.to_owned() } else { format!("{}. {}", index + 1, part.name) },
+                color: color(index),
+                milliseconds: part.milliseconds(graph),
+                picture: part.picture(&handed_on, self.screen),
+                note: note(part),
+            });
+        }
+        let hint =
+            if group.is_some() { "Click for its pictures and its OpenGL calls." } else { "Click for its passes." };
+        diagram::draw(ui, &cards, &wires, previews, hint)
     }
 
     /// The chosen one of a group's `passes`, under a list to choose another from.
@@ -144,28 +175,11 @@ fn summary(milliseconds: Option<f64>, passes: usize) -> String {
     format!("{passes} {}, {}", if passes == 1 { "pass" } else { "passes" }, labels::time(milliseconds))
 }
 
-/// The diagram of `parts`, in a window of this `name`. Returns the index of the part that was clicked.
-fn row(
-    ui: &Ui,
-    name: &str,
-    parts: &[Part],
-    title: impl Fn(usize, &Part) -> String,
-    graph: &Graph,
-    previews: &mut Previews,
-    hint: &str,
-) -> Option<usize> {
-    let _window = ui.child_window(name).horizontal_scrollbar(true).begin()?;
-    let wires = parts::handovers(parts);
-    let cards = parts.iter().enumerate().map(|(index, part)| card(index, part, title(index, part), &wires, graph));
-    diagram::draw(ui, &cards.collect::<Vec<_>>(), &wires, previews, hint)
-}
-
-fn card<'a>(index: usize, part: &Part<'a>, title: String, wires: &[Handover<'a>], graph: &Graph) -> Card<'a> {
-    let handed_on: Vec<_> = wires.iter().filter(|wire| wire.from == index).map(|wire| wire.resource).collect();
-    let note = match part.outputs().len() {
+/// What the card of a part says if it has no texture to show.
+fn note(part: &Part) -> String {
+    match part.outputs().len() {
         0 => "No pass in this frame".to_owned(),
         1 => "Writes a buffer".to_owned(),
         count => format!("Writes {count} buffers"),
-    };
-    Card { title, color: color(index), milliseconds: part.milliseconds(graph), picture: part.picture(&handed_on), note }
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::gl::Texture;
 use crate::graph::{Graph, Resource, Step};
+use crate::math::Size;
 use crate::post::FINAL_IMAGE;
 
 /// A group, or all the passes of one name in a group.
@@ -72,8 +73,8 @@ impl<'a> Part<'a> {
     }
 
     /// The texture that best shows its work: the finished picture, or else a large and colourful one among those that
-    /// are `handed_on`.
-    pub fn picture(&self, handed_on: &[&'a Resource]) -> Option<Picture<'a>> {
+    /// are `handed_on`, if possible of the size of the `screen`.
+    pub fn picture(&self, handed_on: &[&'a Resource], screen: Size) -> Option<Picture<'a>> {
         let candidates = self.outputs().into_iter().chain(handed_on.iter().copied());
         let textures = candidates.filter_map(|resource| Some((resource.id(), resource.texture()?)));
         // Of several that are equally good, `max_by_key` takes the last, and we want the first.
@@ -81,7 +82,7 @@ impl<'a> Part<'a> {
             let is_handed_on = handed_on.iter().any(|resource| resource.id() == *id);
             let has_colors = texture.format().channels() >= 3;
             let [width, height] = texture.size();
-            (texture.label() == FINAL_IMAGE, is_handed_on, has_colors, width.min(height))
+            (texture.label() == FINAL_IMAGE, is_handed_on, has_colors, texture.size() == screen, width.min(height))
         })?;
         let writer = self.steps.iter().rfind(|step| step.outputs.iter().any(|output| output.id() == id));
         Some(Picture { pass: writer.map_or("", |step| &step.name), texture })
