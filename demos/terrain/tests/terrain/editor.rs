@@ -61,7 +61,8 @@ fn a_broken_include_keeps_the_picture_and_opens_at_its_line() {
     };
     save(&format!("\n\nfloat broken = ;\n{good}"));
     desktop.wait_for_log("terrain/cover.glsl:3: ");
-    desktop.drag_until(&[[100, 317]], "opened terrain/cover.glsl:3");
+    assert_eq!(desktop.log().matches("terrain/cover.glsl:3: ").count(), 1, "{}", desktop.log());
+    desktop.drag_until(&[[100, 301]], "opened terrain/cover.glsl:3");
     let expected = format!("+3 {}\n", path.canonicalize().unwrap().display());
     desktop.wait_until("the editor", |_| {
         std::fs::read_to_string(folder.join("opened")).is_ok_and(|text| text == expected)
@@ -77,6 +78,17 @@ fn a_broken_include_keeps_the_picture_and_opens_at_its_line() {
     assert!(changed < before.len() / 100);
     save(&good);
     desktop.wait_for_log("reloaded terrain/");
+    desktop.close();
+}
+
+#[test]
+#[ignore = "needs Xvfb, openbox and xdotool; ./run tests"]
+fn the_frame_graph_unfolds_to_a_pass_and_folds_again() {
+    let mut desktop = Desktop::launch(PROGRAM, &SMALL);
+    desktop.xdotool("key F2 key F3");
+    desktop.drag_until(&[[300, 420]], "the frame graph shows Surface");
+    desktop.drag_until(&[[230, 420]], "the frame graph shows terrain/grid");
+    desktop.drag_until(&[[50, 277]], "the frame graph shows the groups");
     desktop.close();
 }
 
