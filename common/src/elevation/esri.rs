@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Elevation, Samples, Scale, cell_from_degrees, room_for, sample_count};
+use super::{Elevation, Place, Samples, Scale, cell_from_degrees, room_for, sample_count};
 use crate::files;
 
 const MAX_BYTES: u64 = 1 << 31;
@@ -47,7 +47,11 @@ pub(super) fn read(path: &Path) -> Result<Samples> {
     let heights = read_heights(lines, size, no_data)?;
 
     let cell_size = cell_size(&header, size[1])?;
-    Ok(Samples { grid: Elevation::new(size.map(|side| side as u32), heights, Some(cell_size))?, scale: Scale::Metres })
+    Ok(Samples {
+        grid: Elevation::new(size.map(|side| side as u32), heights, Some(cell_size))?,
+        scale: Scale::Metres,
+        place: Place::default(),
+    })
 }
 
 /// Takes the lines that start with a word off the front of `lines`.

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use exr::prelude::{AnyChannel, AttributeValue, FlatSamples, MetaData, ReadChannels, ReadLayers};
 
 use super::scale::is_within_unit_range;
-use super::{Elevation, Samples, Scale, export, room_for};
+use super::{Elevation, Place, Samples, Scale, export, room_for};
 
 pub(super) fn read(mut file: File) -> Result<Samples> {
     let metadata = MetaData::read_from_buffered(BufReader::new(&file), false).context("its EXR header is damaged")?;
@@ -26,7 +26,11 @@ pub(super) fn read(mut file: File) -> Result<Samples> {
     };
     let says_metres = entry(export::HEIGHT_RANGE).is_some();
     let scale = if !says_metres && is_within_unit_range(&heights) { Scale::Unitless } else { Scale::Metres };
-    Ok(Samples { grid: Elevation::new([size.x() as u32, size.y() as u32], heights, entry(export::CELL_SIZE))?, scale })
+    Ok(Samples {
+        grid: Elevation::new([size.x() as u32, size.y() as u32], heights, entry(export::CELL_SIZE))?,
+        scale,
+        place: Place::default(),
+    })
 }
 
 /// Fills the empty `heights` from the first channel that is not all zeros. Each later channel but alpha must repeat

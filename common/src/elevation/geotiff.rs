@@ -8,20 +8,12 @@ use tiff::decoder::{ChunkType, DecodingResult, Limits};
 use tiff::tags::Tag;
 
 use super::pixel::{WHITE_8_BIT, WHITE_16_BIT, pixel_height};
+use super::place::GeoTags;
 use super::scale::is_within_unit_range;
-use super::{Elevation, HeightEncoding, Samples, Scale, cell_from_degrees, room_for};
+use super::{Elevation, HeightEncoding, Samples, Scale, room_for};
 use crate::math::Size;
 
 type Decoder = tiff::decoder::Decoder<BufReader<File>>;
-
-// The GeoTIFF keys that matter here, and their values.
-const MODEL_TYPE_KEY: u16 = 1024;
-const LINEAR_UNITS_KEY: u16 = 3076;
-const VERTICAL_UNITS_KEY: u16 = 4099;
-/// The model in which places are longitudes and latitudes.
-const GEOGRAPHIC_MODEL: u16 = 2;
-const FOOT: u16 = 9002;
-const US_SURVEY_FOOT: u16 = 9003;
 
 /// The value of TIFF's `PlanarConfiguration` for bands that are stored one after the other.
 const SEPARATE_PLANES: u16 = 2;
@@ -43,8 +35,7 @@ pub(super) fn read(file: File, length: u64, encoding: Option<HeightEncoding>) ->
     let meaning = Meaning::of(&mut tiff, encoding)?;
     let sample_type = read_chunks(&mut tiff, size, &meaning, &mut heights)?;
     let scale = meaning.scale(sample_type, &heights);
-    let cell_size = cell_size(&mut tiff, &meaning.geo_keys, size[1]);
-    Ok(Samples { grid: Elevation::new(size, heights, cell_size)?, scale })
+    Ok(Samples { grid: Elevation::new(size, heights, None)?, scale, place: geo_tags(&mut tiff).place() })
 }
 
 /// How a file stores its samples, as far as that hints at their unit.
@@ -75,7 +66,6 @@ struct Meaning {
     no_data: Option<f32>,
     /// The GeoTIFF key directory, which a plain TIFF lacks.
     geo_keys: Vec<u16>,
-    metres_per_unit: f32,
 }
 
 impl Meaning {
@@ -85,8 +75,7 @@ impl Meaning {
         ensure!(channels == 1 || !is_planar, "its {channels} bands are stored apart; keep only the band of heights");
         let no_data = tiff.get_tag_ascii_string(Tag::GdalNodata).ok().and_then(|text| text.trim().parse().ok());
         let geo_keys = tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).unwrap_or_default();
-        let metres_per_unit = metres_per(geo_key(&geo_keys, VERTICAL_UNITS_KEY)) as f32;
-        Ok(Self { channels, encoding, no_data, geo_keys, metres_per_unit })
+        Ok(Self { channels, encoding, no_data, geo_keys })
     }
 
     /// Whether the samples are colours or grey levels, and not measurements. In a GeoTIFF, even bytes are metres.
@@ -104,7 +93,7 @@ impl Meaning {
         if self.is_picture(sample_type) {
             return pixel_height(pixel, sample_type.white(), self.encoding);
         }
-        Ok(if value == VOID { f32::NAN } else { value * self.metres_per_unit })
+        Ok(if value == VOID { f32::NAN } else { value })
     }
 
     /// What those values stand for.
@@ -195,47 +184,14 @@ fn floats(chunk: DecodingResult) -> Vec<f32> {
     }
 }
 
-/// The value of a GeoTIFF key. After a header of four numbers, the directory has four for each key: the key, the tag
-/// that holds its value, a count, and the value itself if that tag is 0.
-fn geo_key(directory: &[u16], key: u16) -> Option<u16> {
-    directory.chunks_exact(4).skip(1).find(|entry| entry[..2] == [key, 0]).map(|entry| entry[3])
-}
-
-/// The length of a unit, by EPSG's code for it. Any other unit, or none, is taken for the metre.
-fn metres_per(unit: Option<u16>) -> f64 {
-    match unit {
-        Some(FOOT) => 0.3048,
-        Some(US_SURVEY_FOOT) => 1200.0 / 3937.0,
-        _ => 1.0,
+/// The tags that say where the grid lies. One that is missing or cannot be read is empty.
+fn geo_tags(tiff: &mut Decoder) -> GeoTags {
+    GeoTags {
+        pixel_scale: tiff.get_tag_f64_vec(Tag::ModelPixelScaleTag).unwrap_or_default(),
+        tie_points: tiff.get_tag_f64_vec(Tag::ModelTiepointTag).unwrap_or_default(),
+        transformation: tiff.get_tag_f64_vec(Tag::ModelTransformationTag).unwrap_or_default(),
+        key_directory: tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).unwrap_or_default(),
+        doubles: tiff.get_tag_f64_vec(Tag::GeoDoubleParamsTag).unwrap_or_default(),
+        ascii: tiff.get_tag_ascii_string(Tag::GeoAsciiParamsTag).unwrap_or_default(),
     }
-}
-
-/// Where the grid lies, in the file's own units, which may be degrees.
-struct Georeference {
-    /// From one sample to the next, eastwards and southwards.
-    cell: [f64; 2],
-    north_edge: f64,
-}
-
-/// A file has either a scale with a tie point, which pins one pixel to the map, or a 4x4 matrix.
-fn georeference(tiff: &mut Decoder) -> Option<Georeference> {
-    let mut numbers_in = |tag| tiff.get_tag_f64_vec(tag).unwrap_or_default();
-    if let [east, south, ..] = numbers_in(Tag::ModelPixelScaleTag)[..]
-        && let [_column, row, _, _x, y, ..] = numbers_in(Tag::ModelTiepointTag)[..]
-    {
-        return Some(Georeference { cell: [east, south], north_edge: y + row * south });
-    }
-    let [east, _, _, _, _, north, _, north_edge, ..] = numbers_in(Tag::ModelTransformationTag)[..] else { return None };
-    Some(Georeference { cell: [east, -north], north_edge })
-}
-
-/// The metres from one sample to the next, eastwards and southwards, if the file says.
-fn cell_size(tiff: &mut Decoder, geo_keys: &[u16], rows: u32) -> Option<[f64; 2]> {
-    let Georeference { cell, north_edge } = georeference(tiff)?;
-    if geo_key(geo_keys, MODEL_TYPE_KEY) == Some(GEOGRAPHIC_MODEL) {
-        let middle_latitude = north_edge - cell[1] * f64::from(rows) / 2.0;
-        return Some(cell_from_degrees(cell, middle_latitude));
-    }
-    let metres_per_unit = metres_per(geo_key(geo_keys, LINEAR_UNITS_KEY));
-    Some(cell.map(|side| side * metres_per_unit))
 }

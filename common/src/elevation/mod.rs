@@ -7,6 +7,7 @@ mod float_picture;
 mod geotiff;
 mod picture;
 mod pixel;
+mod place;
 mod resample;
 mod scale;
 mod srtm;
@@ -20,6 +21,7 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::files;
 use crate::math::Size;
 use crate::settings::numbers;
+use place::Place;
 use scale::Scale;
 
 /// The most samples that a file may have along one side.
@@ -80,6 +82,7 @@ pub struct Elevation {
 struct Samples {
     grid: Elevation,
     scale: Scale,
+    place: Place,
 }
 
 impl Elevation {
@@ -96,8 +99,12 @@ impl Elevation {
     }
 
     fn read_in_metres(path: &Path, flags: &HeightmapFlags, default_range: [f32; 2]) -> Result<Self> {
-        let Samples { mut grid, scale } = read(path, flags.height_encoding)?;
+        let Samples { mut grid, scale, place } = read(path, flags.height_encoding)?;
+        let place = place.with_side_files(path);
         let stretch = scale.stretch(flags.height_range, default_range, path);
+        if stretch.is_none() && flags.height_encoding.is_none() {
+            place.convert_heights(&mut grid.heights, flags, path);
+        }
         for height in &mut grid.heights {
             if let Some(stretch) = &stretch {
                 *height = stretch.metres(*height);
@@ -111,7 +118,7 @@ impl Elevation {
             "every sample is marked as missing, or lies over 1000 km from sea level"
         );
         grid.fill_gaps();
-        Ok(grid)
+        place.locate(grid, path)
     }
 
     /// Columns and rows.

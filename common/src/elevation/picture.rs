@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use image::ImageDecoder;
 
 use super::pixel::{WHITE_8_BIT, WHITE_16_BIT, pixel_height};
-use super::{Elevation, HeightEncoding, Samples, Scale, export, room_for};
+use super::{Elevation, HeightEncoding, Place, Samples, Scale, export, room_for};
 
 /// How far from the end of a file its closing marker is looked for, since some programs append to it.
 const TAIL_BYTES: u64 = 1 << 16;
@@ -41,7 +41,7 @@ pub(super) fn read_png(mut file: File, encoding: Option<HeightEncoding>) -> Resu
         Some(range) if encoding.is_none() => Scale::Spanning(range.map(|metres| metres as f32)),
         _ => Scale::of_picture(encoding),
     };
-    Ok(Samples { grid: Elevation::new(size, heights, entry(export::CELL_SIZE))?, scale })
+    Ok(Samples { grid: Elevation::new(size, heights, entry(export::CELL_SIZE))?, scale, place: Place::default() })
 }
 
 pub(super) fn read_jpeg(mut file: File, encoding: Option<HeightEncoding>) -> Result<Samples> {
@@ -54,7 +54,7 @@ pub(super) fn read_jpeg(mut file: File, encoding: Option<HeightEncoding>) -> Res
     let mut bytes = vec![0; decoder.total_bytes() as usize];
     decoder.read_image(&mut bytes).context("its pixels are damaged")?;
     format.append_heights(&mut heights, &bytes)?;
-    Ok(Samples { grid: Elevation::new(size, heights, None)?, scale: Scale::Unitless })
+    Ok(Samples { grid: Elevation::new(size, heights, None)?, scale: Scale::Unitless, place: Place::default() })
 }
 
 /// How a decoder's bytes hold heights.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::{Elevation, Samples, Scale, cell_from_degrees, room_for};
+use super::{Elevation, Place, Samples, Scale, cell_from_degrees, room_for};
 
 /// Marks a missing sample.
 const VOID: i16 = i16::MIN;
@@ -35,7 +35,11 @@ pub(super) fn read(file: File, length: u64, path: &Path) -> Result<Samples> {
     // The first and the last sample lie on the edges of the square.
     let degrees_per_cell = 1.0 / (side - 1) as f64;
     let cell = cell_from_degrees([degrees_per_cell; 2], middle_latitude);
-    Ok(Samples { grid: Elevation::new([side as u32; 2], heights, Some(cell))?, scale: Scale::Metres })
+    Ok(Samples {
+        grid: Elevation::new([side as u32; 2], heights, Some(cell))?,
+        scale: Scale::Metres,
+        place: Place::default(),
+    })
 }
 
 /// The latitude in a name such as `N46E007.hgt`, in degrees.
