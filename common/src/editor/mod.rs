@@ -288,8 +288,10 @@ impl Editor {
         let frame_size = subject.frame_size();
         self.panels.draw(ui, subject, &mut self.previews, frame_size, hides_panels);
         let caption = subject.caption();
+        let shader_error =
+            materials::notice(subject.graph().shaders()).filter(|_| !self.panels.shows(Panel::Materials));
         self.overlay.panels.clone_from(&self.panels.places);
-        self.overlay.messages = self.messages.draw(ui, &subject.graph().shaders().errors(), caption.as_deref());
+        self.overlay.messages = self.messages.draw(ui, shader_error.as_deref().as_slice(), caption.as_deref());
 
         // With the viewport covered, this only clears the window.
         let Viewport { corner, size, .. } = self.viewport.unwrap_or(Viewport::whole([0, 0]));

@@ -91,13 +91,18 @@ impl Panels {
         let status_needs_costs = shows(Panel::Settings) && subject.status_needs_costs();
         let graph = subject.graph();
         graph.set_profiling(needs_steps || status_needs_costs || shows(Panel::Profiler));
-        self.frame_graph.request_calls(graph, shows(Panel::FrameGraph));
+        self.frame_graph.observe(graph, shows(Panel::FrameGraph));
         self.steps = if needs_steps { graph.outline() } else { Vec::new() };
         if shows(Panel::Image)
             && let Some(lens) = &mut self.lens
         {
             follow_replacement(lens, graph);
         }
+    }
+
+    /// Whether `panel` is open, and neither folded up nor behind another tab.
+    pub fn shows(&self, panel: Panel) -> bool {
+        self.visible.contains(&panel)
     }
 
     /// Whether a panel is showing the CPU's scopes.

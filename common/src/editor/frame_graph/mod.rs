@@ -47,7 +47,7 @@ pub(super) struct FrameGraph {
 impl FrameGraph {
     /// Notes the groups of the frame that has been recorded, and has its calls listed if the panel `is_visible` and has
     /// a pass to show them for.
-    pub fn request_calls(&mut self, graph: &mut Graph, is_visible: bool) {
+    pub fn observe(&mut self, graph: &mut Graph, is_visible: bool) {
         graph.group_names().clone_into(&mut self.group_names);
         let shows_calls = is_visible && self.pass.is_some();
         graph.set_listing(shows_calls);

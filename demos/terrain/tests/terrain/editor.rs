@@ -61,8 +61,11 @@ fn a_broken_include_keeps_the_picture_and_opens_at_its_line() {
     };
     save(&format!("\n\nfloat broken = ;\n{good}"));
     desktop.wait_for_log("terrain/cover.glsl:3: ");
-    assert_eq!(desktop.log().matches("terrain/cover.glsl:3: ").count(), 1, "{}", desktop.log());
     desktop.drag_until(&[[100, 301]], "opened terrain/cover.glsl:3");
+    // Only the lines for debugging name each program that fails.
+    let log = desktop.log();
+    let reports = log.lines().filter(|line| line.contains("terrain/cover.glsl:3: ") && !line.contains(" fails: "));
+    assert_eq!(reports.count(), 1, "{log}");
     let expected = format!("+3 {}\n", path.canonicalize().unwrap().display());
     desktop.wait_until("the editor", |_| {
         std::fs::read_to_string(folder.join("opened")).is_ok_and(|text| text == expected)
