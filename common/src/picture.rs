@@ -1,10 +1,10 @@
-//! Users' PNG and JPEG pictures, as textures.
+//! Users' PNG, JPEG, BMP, TGA and WebP pictures, as textures.
 
 use std::io::Cursor;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use image::{ImageReader, RgbaImage};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, RgbaImage};
 
 use crate::files;
 use crate::gl::{Format, Gpu, Texture, TextureSpec};
@@ -24,12 +24,18 @@ impl Picture {
 
     /// Reads the contents of a file.
     pub fn decode(bytes: &[u8]) -> Result<Self> {
-        let reader = || ImageReader::new(Cursor::new(bytes)).with_guessed_format();
-        let (width, height) = reader()?.into_dimensions().context("it is not a PNG or JPEG picture")?;
-        ensure!(width.max(height) <= MAX_SIDE, "it is {width}x{height}, and the limit is {MAX_SIDE} a side");
-        let mut reader = reader()?;
+        let mut reader = ImageReader::with_format(Cursor::new(bytes), format_of(bytes)?);
         reader.no_limits();
-        Ok(Self(reader.decode().context("its pixels are damaged or cut short")?.into_rgba8()))
+        let decoder = reader.into_decoder().map_err(|error| explain(&error, "its header is damaged or cut short"))?;
+        let (width, height) = decoder.dimensions();
+        ensure!(width.max(height) <= MAX_SIDE, "it is {width}x{height}, and the limit is {MAX_SIDE} a side");
+        ensure!(width.min(height) > 0, "it has no pixels");
+        // The decoder would abort the program if memory ran out, so ask first: for its pixels, and for ours.
+        let needed_bytes = decoder.total_bytes() as usize + 4 * (width * height) as usize;
+        let has_room = Vec::<u8>::new().try_reserve_exact(needed_bytes).is_ok();
+        ensure!(has_room, "it is {width}x{height}, and there is not enough memory for that");
+        let image = DynamicImage::from_decoder(decoder);
+        Ok(Self(image.map_err(|error| explain(&error, "its pixels are damaged or cut short"))?.into_rgba8()))
     }
 
     /// A mipmapped texture that gives linear colour. The picture's top row is at v = 0.
@@ -45,5 +51,25 @@ impl Picture {
     fn upload(&self, gpu: &Gpu, label: &str, format: Format) -> Texture {
         let spec = TextureSpec::new(format, self.0.dimensions().into()).mipmapped();
         Texture::from_bytes(gpu, label, spec, &self.0)
+    }
+}
+
+/// The format that a file's first bytes show.
+fn format_of(bytes: &[u8]) -> Result<ImageFormat> {
+    // TGA has no signature. Its second byte says whether it has a palette, and its third how its pixels are stored.
+    if let [_, 0 | 1, 1..=3 | 9..=11, ..] = bytes {
+        return Ok(ImageFormat::Tga);
+    }
+    match image::guess_format(bytes) {
+        Ok(format) if format.reading_enabled() => Ok(format),
+        _ => bail!("it is not a PNG, JPEG, BMP, TGA or WebP picture"),
+    }
+}
+
+/// The decoder's complaint in one line. A kind of file that it does not know is not `damage`.
+fn explain(error: &ImageError, damage: &str) -> anyhow::Error {
+    match error {
+        ImageError::Unsupported(feature) => anyhow!("it is of a kind that is not read: {feature}"),
+        _ => anyhow!("{damage}: {error}"),
     }
 }

@@ -113,7 +113,8 @@ impl Reader<'_> {
         self.triangles += (indices.len() / 3).max(vertices.len() / 3);
         check_triangles(self.triangles)?;
         let finish = self.finish(&primitive.material());
-        self.model.pieces.push(Piece { vertices, indices, finish });
+        let positions = vertices.iter().map(|vertex| vertex.vertex.cast()).collect();
+        self.model.pieces.push(Piece { positions, vertices, indices, finish });
         Ok(())
     }
 

@@ -8,13 +8,13 @@ mod normals;
 mod obj;
 mod obj_text;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use groundup_common::files;
 use groundup_common::gl::Gpu;
-use groundup_common::math::Vec3;
+use groundup_common::math::{DVec3, Vec3};
 use groundup_common::picture::Picture;
 
 use crate::{MappedPart, Material, Mesh, Part, Vertex, corners};
@@ -23,10 +23,8 @@ use finish::{Finish, MapSource, Textures};
 /// The largest file, and the largest model, that are accepted.
 const MAX_BYTES: u64 = 1 << 30;
 const MAX_TRIANGLES: usize = 20_000_000;
-/// The largest coordinate that can be squared in a float.
-const MAX_COORDINATE: f32 = 1e18;
 /// A model is scaled so that its longest side is this many metres.
-const FITTED_SIZE: f32 = 2.0;
+const FITTED_SIZE: f64 = 2.0;
 /// The grey that stands in for a missing material.
 const DEFAULT_ALBEDO: f32 = 0.6;
 const DEFAULT_SHININESS: f32 = 40.0;
@@ -36,6 +34,9 @@ const MAX_SHININESS: f32 = 2048.0;
 
 /// Triangles of one material. A vertex whose normal is zero has none in the file.
 struct Piece {
+    /// Where the file puts each of `vertices`. At 5,000 km from the origin, as on a map, an `f32` has steps of half a
+    /// metre. So readers leave `Vertex::vertex` alone, and these move there once the model has been centred.
+    positions: Vec<DVec3>,
     vertices: Vec<Vertex>,
     indices: Vec<u32>,
     finish: Finish,
@@ -44,7 +45,7 @@ struct Piece {
 impl Piece {
     /// A piece with no triangles yet.
     fn empty(finish: Finish) -> Self {
-        Self { vertices: Vec::new(), indices: Vec::new(), finish }
+        Self { positions: Vec::new(), vertices: Vec::new(), indices: Vec::new(), finish }
     }
 }
 
@@ -72,6 +73,8 @@ impl Bounds {
 pub struct Model {
     pieces: Vec<Piece>,
     pictures: Vec<Picture>,
+    /// What the file has that would change the picture, but is not drawn.
+    ignored: BTreeSet<String>,
 }
 
 impl Model {
@@ -82,37 +85,62 @@ impl Model {
             "gltf" | "glb" => gltf::read(path),
             _ => bail!("{}: it is not a model; the formats are .obj, .gltf and .glb", path.display()),
         };
-        model.and_then(Self::finished).with_context(|| path.display().to_string())
+        let model = model.and_then(Self::finished).with_context(|| path.display().to_string())?;
+        if !model.ignored.is_empty() {
+            log::warn!("{}: left out: {}", path.display(), model.list_of_ignored());
+        }
+        Ok(model)
+    }
+
+    /// What the file has that would change the picture, but is not drawn. [`Model::load`] names these in one warning.
+    pub fn ignored(&self) -> impl Iterator<Item = &str> {
+        self.ignored.iter().map(String::as_str)
+    }
+
+    fn list_of_ignored(&self) -> String {
+        self.ignored().collect::<Vec<_>>().join("; ")
+    }
+
+    /// Notes a feature that is not drawn, such as "lines". Each is named once, however often it is noted.
+    fn ignore(&mut self, feature: impl Into<String>) {
+        self.ignored.insert(feature.into());
     }
 
     /// Centres and scales what a reader has returned, and supplies missing normals.
     fn finished(mut self) -> Result<Self> {
         self.pieces.retain(|piece| !piece.indices.is_empty());
+        if self.pieces.is_empty() && !self.ignored.is_empty() {
+            bail!("it has no faces that can be drawn; left out: {}", self.list_of_ignored());
+        }
         ensure!(!self.pieces.is_empty(), "it has no faces");
-        let Bounds { low, high } = self.bounds()?;
-        let centre = (low + high) / 2.0;
-        let scale = FITTED_SIZE / (high - low).max();
+        let [low, high] = self.extremes()?;
+        let size = high - low;
+        ensure!(size.max().is_finite(), "its vertices are too far apart to be measured");
+        let centre = low + size / 2.0;
+        let scale = FITTED_SIZE / size.max();
         ensure!(scale.is_finite(), "all of its vertices are at one point");
         for piece in &mut self.pieces {
-            for vertex in &mut piece.vertices {
-                vertex.vertex = (vertex.vertex - centre) * scale;
+            for (vertex, position) in piece.vertices.iter_mut().zip(std::mem::take(&mut piece.positions)) {
+                vertex.vertex = ((position - centre) * scale).cast();
             }
             normals::complete(piece);
         }
         Ok(self)
     }
 
-    /// The box around the vertices that triangles use. It is an error if one of them is not finite.
-    fn bounds(&self) -> Result<Bounds> {
-        let mut bounds = Bounds::EMPTY;
+    /// The lowest and the highest coordinates of the vertices that triangles use. It is an error if one is not finite.
+    fn extremes(&self) -> Result<[DVec3; 2]> {
+        let mut low = DVec3::repeat(f64::MAX);
+        let mut high = DVec3::repeat(f64::MIN);
         for piece in &self.pieces {
             for &index in &piece.indices {
-                let point = piece.vertices[index as usize].vertex;
-                ensure!(point.amax() < MAX_COORDINATE && !point.sum().is_nan(), "a vertex is not a finite number");
-                bounds.grow(point);
+                let position = piece.positions[index as usize];
+                ensure!(position.iter().all(|axis| axis.is_finite()), "a vertex is not a finite number");
+                low = low.inf(&position);
+                high = high.sup(&position);
             }
         }
-        Ok(bounds)
+        Ok([low, high])
     }
 
     /// Points whose convex hull holds the model: the corners of boxes around its parts in a grid of 6×6×6.

@@ -40,6 +40,7 @@ pub(super) fn read(path: &Path) -> Result<Model> {
 fn append(piece: &mut Piece, mesh: &tobj::Mesh) {
     let first = piece.vertices.len() as u32;
     piece.vertices.extend((0..mesh.positions.len() / 3).map(|index| vertex(mesh, index)));
+    piece.positions.extend(piece.vertices[first as usize..].iter().map(|vertex| vertex.vertex.cast::<f64>()));
 
     let mut corner_counts = mesh.face_arities.iter();
     let mut remaining = mesh.indices.as_slice();
