@@ -6,8 +6,9 @@ use anyhow::Result;
 use groundup_common::elevation::HeightmapFlags;
 use groundup_common::settings::numbers;
 
+use super::place;
 use crate::system::Date;
-use crate::system::check::{check_direction, check_place};
+use crate::system::check::check_direction;
 
 /// What the planet adds to the common command line.
 #[derive(clap::Args)]
@@ -21,13 +22,13 @@ pub struct Flags {
     /// The star, planet or moon to start at
     #[arg(long, value_name = "NAME")]
     pub(crate) body: Option<String>,
-    /// When to start, in ISO 8601, such as 2024-04-08 or 2024-04-08T12:17-06:00; or `now`
+    /// When to start, such as 2024-04-08, "8 April 2024 13:17 America/Chicago" or `now`. Gregorian; UTC by default
     #[arg(long, value_name = "DATE", value_parser = Date::parse)]
     pub(crate) date: Option<Date>,
     #[command(flatten)]
     pub(crate) heightmap: HeightmapFlags,
-    /// Where to start: degrees north and east, and metres above the ground or the sea (negative to dive)
-    #[arg(long, value_name = "LAT,LON,HEIGHT", value_parser = place, allow_hyphen_values = true)]
+    /// Where to start: degrees north and east, or as pasted from a map; then metres above the ground or the sea
+    #[arg(long, value_name = "LAT,LON[,HEIGHT]", value_parser = place::parse, allow_hyphen_values = true)]
     pub(crate) at: Option<[f64; 3]>,
     /// Where to look: degrees clockwise from north, and above the horizon
     #[arg(long, value_name = "HEADING,PITCH", value_parser = direction, allow_hyphen_values = true)]
@@ -41,10 +42,6 @@ pub struct Flags {
     /// Print the ground's height at the start, and where the other bodies are, as JSON, and exit
     #[arg(long)]
     pub(crate) probe: bool,
-}
-
-fn place(text: &str) -> Result<[f64; 3]> {
-    check_place(numbers(text)?)
 }
 
 fn direction(text: &str) -> Result<[f64; 2]> {

@@ -9,6 +9,7 @@ mod flags;
 mod keys;
 mod opening;
 mod outliner;
+mod place;
 mod probe;
 mod readout;
 mod route;

@@ -58,6 +58,10 @@ impl Startup {
         }
         let date = flags.date.or(date);
         startup.date = date.unwrap_or(startup.date).after(launch.time);
+        // Only the real solar system has a real sky to differ from.
+        if let Some(caveat) = startup.date.caveat().filter(|_| scene.find("Earth").is_some()) {
+            log::warn!("{caveat}");
+        }
         startup.at = flags.at.or(startup.at);
         startup.look = flags.look.or(startup.look);
         startup.roll = flags.roll.unwrap_or(0.0);

@@ -1,10 +1,13 @@
-//! Dates, as ISO 8601 text and as the days that astronomers count.
+//! Dates, as text and as the days that astronomers count. The calendar is the Gregorian, also before it began in 1582.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use anyhow::{Result, bail};
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use jiff::{Timestamp, civil};
+
+use super::date_text;
 
 const SECONDS_PER_DAY: f64 = 86_400.0;
 /// In a Julian century, which astronomers count by.
@@ -17,21 +20,42 @@ const TERRESTRIAL_TIME_LEAD: f64 = 69.184;
 const EARLIEST: f64 = -62_167_219_200.0 - EPOCH;
 /// The end of the year 9998.
 const LATEST: f64 = 253_370_764_799.0 - EPOCH;
+/// The years over which the orbits of the built-in scene were fitted to observations.
+const FITTED_YEARS: RangeInclusive<i16> = 1800..=2050;
 
 /// A moment, as seconds of UTC since the epoch.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Date(f64);
 
 impl Date {
-    /// Reads ISO 8601, or the word `now`. A time without an offset is UTC, and a date alone is its midnight.
+    /// Reads ISO 8601, an ordinary spelling, or the word `now`.
     pub fn parse(text: &str) -> Result<Self> {
-        const EXAMPLES: &str = "2024-04-08, 2024-04-08T18:17Z or 2024-04-08T12:17-06:00";
+        const EXAMPLES: &str = "2024-04-08, 2024-04-08T18:17Z or 8 April 2024 13:17 America/Chicago";
         let text = text.trim();
-        let seconds = timestamp(text).map(|time| time.as_duration().as_secs_f64() - EPOCH);
+        let seconds = date_text::parse(text).map(|time| time.as_duration().as_secs_f64() - EPOCH);
         match seconds {
-            Some(seconds) if (EARLIEST..=LATEST).contains(&seconds) => Ok(Self(seconds)),
-            _ => bail!("`{text}` is not a date from the year 0 to 9998, such as {EXAMPLES}"),
+            Ok(seconds) if (EARLIEST..=LATEST).contains(&seconds) => Ok(Self(seconds)),
+            Ok(_) => bail!("`{text}` is not a date from the year 0 to 9998, such as {EXAMPLES}"),
+            Err(cause) => bail!("`{text}`: {cause}; write a date such as {EXAMPLES}"),
         }
+    }
+
+    /// What someone who asks for the solar system at this date should know, if anything.
+    pub fn caveat(self) -> Option<String> {
+        let year = TimeZone::UTC.to_datetime(self.whole_second()).year();
+        if FITTED_YEARS.contains(&year) {
+            return None;
+        }
+        let (first, last) = FITTED_YEARS.into_inner();
+        let mut caveat = format!("the orbits are fitted for {first} to {last}, and are less exact in {year}");
+        if year < first {
+            caveat += "; dates are read as Gregorian, so convert one from the Julian calendar first";
+        }
+        Some(caveat)
+    }
+
+    fn whole_second(self) -> Timestamp {
+        Timestamp::from_second((self.0 + EPOCH).floor() as i64).unwrap_or_default()
     }
 
     /// The date so many `seconds` later. The clock stops at the ends of the calendar.
@@ -41,8 +65,7 @@ impl Date {
 
     /// As a person would write it, such as `8 April 2024, 18:17:00 UTC`.
     pub fn in_words(self) -> String {
-        let time = Timestamp::from_second((self.0 + EPOCH).floor() as i64).unwrap_or_default();
-        time.strftime("%-d %B %Y, %H:%M:%S UTC").to_string()
+        self.whole_second().strftime("%-d %B %Y, %H:%M:%S UTC").to_string()
     }
 
     /// Seconds since the epoch.
@@ -59,18 +82,6 @@ impl Date {
     pub fn centuries(self) -> f64 {
         self.days() / DAYS_PER_CENTURY
     }
-}
-
-/// The moment that `text` names, if it names one.
-fn timestamp(text: &str) -> Option<Timestamp> {
-    if text.eq_ignore_ascii_case("now") {
-        return Some(Timestamp::now());
-    }
-    if let Ok(with_offset) = text.parse() {
-        return Some(with_offset);
-    }
-    let without_offset: civil::DateTime = text.parse().ok()?;
-    TimeZone::UTC.to_timestamp(without_offset).ok()
 }
 
 impl fmt::Display for Date {
@@ -94,4 +105,12 @@ fn every_way_to_write_a_moment_gives_that_moment() {
         let end = Date(0.0).after(seconds);
         assert_eq!(Date::parse(&end.to_string()).unwrap(), end);
     }
+}
+
+#[test]
+fn a_date_outside_the_fitted_years_has_a_caveat() {
+    let caveat = |text| Date::parse(text).unwrap().caveat();
+    assert_eq!([caveat("1800-01-01"), caveat("2050-12-31")], [None, None]);
+    assert!(caveat("2051-01-01").unwrap().ends_with("less exact in 2051"));
+    assert!(caveat("1560-08-21T13:00Z").unwrap().contains("Gregorian"));
 }

@@ -5,6 +5,7 @@
 mod angles;
 mod calendar;
 pub(crate) mod check;
+mod date_text;
 pub(crate) mod description;
 mod file;
 mod moon;
