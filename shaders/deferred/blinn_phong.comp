@@ -71,10 +71,26 @@ vec3 outgoing_light(Fragment fragment, ShadingPoint point, Lighting lighting) {
 }
 // ANCHOR_END: outgoing
 
+// A number that is equal for pixels of one material. Maps can make a scratch duller or less metallic and leave its
+// albedo and normal alone, so for those the host defines COMPARE_REFLECTION, and each band of values counts as a
+// material of its own.
+float material_key(Fragment fragment) {
+#ifdef COMPARE_REFLECTION
+    const float METALLIC_BANDS = 8.0;
+    const float BANDS_PER_DOUBLING = 2.0;
+    const float DIGIT = 256.0; // the three numbers are the digits of one, in this base
+    float metallic_band = round(METALLIC_BANDS * fragment.metallic);
+    float shininess_band = round(BANDS_PER_DOUBLING * log2(fragment.shininess));
+    return fragment.id + DIGIT * (metallic_band + DIGIT * shininess_band);
+#else
+    return fragment.id;
+#endif
+}
+
 // What adaptive shading compares between a pixel and its parents.
 Guide guide_at(ivec2 pixel) {
     Fragment fragment = fragment_at(pixel);
-    return Guide(fragment.z, fragment.normal, fragment.albedo, fragment.id);
+    return Guide(fragment.z, fragment.normal, fragment.albedo, material_key(fragment));
 }
 
 // ANCHOR: shade

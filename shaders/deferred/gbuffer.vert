@@ -6,6 +6,12 @@ in vec3 vertex;
 in vec3 normal;
 in vec3 tint;
 in vec2 uv;
+#ifdef DETAILED
+// Those of `Detail`, which only some meshes have.
+in vec4 tangent;
+in vec2 second_uv;
+in float alpha;
+#endif
 #if LAMPS
 // For each instance, the fields of `Light` in demos/deferred/src/lights.rs.
 in vec3 position;
@@ -19,6 +25,11 @@ out vec3 from_eye;
 out vec3 smooth_normal;
 out vec3 smooth_tint;
 out vec2 smooth_uv;
+#ifdef DETAILED
+out vec4 smooth_tangent;
+out vec2 smooth_second_uv;
+out float smooth_alpha;
+#endif
 
 // The same hue with its strongest channel at 1, so that a dim light's lamp glows as much as a bright one's.
 vec3 at_full_brightness(vec3 light) {
@@ -30,6 +41,12 @@ void main() {
     smooth_normal = mat3(normal_placement) * normal;
     smooth_tint = tint;
     smooth_uv = uv;
+#ifdef DETAILED
+    // A placement that mirrors the mesh reverses the cross product of the normal and the tangent.
+    smooth_tangent = vec4(mat3(placement) * tangent.xyz, sign(determinant(mat3(placement))) * tangent.w);
+    smooth_second_uv = second_uv;
+    smooth_alpha = alpha;
+#endif
 #if LAMPS
     from_eye += position;
     smooth_tint = at_full_brightness(color);

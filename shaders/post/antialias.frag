@@ -66,6 +66,17 @@ vec3 clamp_to_neighbourhood(vec3 past, ivec2 pixel, vec3 centre) {
     vec3 north = current_color(pixel + ivec2(0, 1));
     vec3 lowest = min(centre, min(min(west, east), min(south, north)));
     vec3 highest = max(centre, max(max(west, east), max(south, north)));
+#ifdef DITHERED_SURFACES
+    // A faint surface covers few pixels, and often none of those five. It has not moved away for all that.
+    const int REACH_PIXELS = 2;
+    for (int y = -REACH_PIXELS; y <= REACH_PIXELS; y++) {
+        for (int x = -REACH_PIXELS; x <= REACH_PIXELS; x++) {
+            vec3 neighbour = current_color(pixel + ivec2(x, y));
+            lowest = min(lowest, neighbour);
+            highest = max(highest, neighbour);
+        }
+    }
+#endif
     vec3 slack = CLAMP_SLACK * (highest - lowest);
     return clamp(past, lowest - slack, highest + slack);
 }

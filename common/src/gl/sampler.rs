@@ -16,6 +16,50 @@ pub enum Sampling {
     Cylinder,
     /// For a `sampler2DShadow`: the share of the four nearest texels that are not in front of the given depth.
     Shadow,
+    /// Any other way, such as a model's file may ask for.
+    Custom {
+        /// Along x and along y.
+        wrap: [Wrap; 2],
+        /// Within one mipmap.
+        filter: Filter,
+    },
+}
+
+/// What lies beyond a texture's edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wrap {
+    /// The edge extends outwards.
+    Clamp,
+    /// The texture tiles.
+    Repeat,
+    /// It tiles, and every other tile is a mirror image.
+    Mirror,
+}
+
+/// What lies between the centres of texels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Filter {
+    /// A blend of the four nearest.
+    Linear,
+    /// The nearest one, so that each is a flat square.
+    Nearest,
+}
+
+impl Sampling {
+    /// The wrap modes along x, y and z, as OpenGL's constants.
+    fn wrap_modes(self) -> [u32; 3] {
+        let wraps = match self {
+            Self::Clamp | Self::Shadow => [Wrap::Clamp; 3],
+            Self::Repeat => [Wrap::Repeat; 3],
+            Self::Cylinder => [Wrap::Repeat, Wrap::Clamp, Wrap::Clamp],
+            Self::Custom { wrap: [x, y], .. } => [x, y, Wrap::Clamp],
+        };
+        wraps.map(|wrap| match wrap {
+            Wrap::Clamp => glow::CLAMP_TO_EDGE,
+            Wrap::Repeat => glow::REPEAT,
+            Wrap::Mirror => glow::MIRRORED_REPEAT,
+        })
+    }
 }
 
 /// An OpenGL sampler. It is separate from any texture, so two passes can read one texture in different ways.
@@ -29,12 +73,16 @@ impl Sampler {
     pub fn new(gpu: &Gpu, sampling: Sampling, mipmapped: bool) -> Self {
         let name = created(unsafe { gpu.gl().create_sampler() });
         let set = |parameter, value: u32| unsafe { gpu.gl().sampler_parameter_i32(name, parameter, value as i32) };
-        let wrap = |tiles| if tiles { glow::REPEAT } else { glow::CLAMP_TO_EDGE };
-        set(glow::TEXTURE_MAG_FILTER, glow::LINEAR);
-        set(glow::TEXTURE_MIN_FILTER, if mipmapped { glow::LINEAR_MIPMAP_LINEAR } else { glow::LINEAR });
-        set(glow::TEXTURE_WRAP_S, wrap(matches!(sampling, Sampling::Repeat | Sampling::Cylinder)));
-        set(glow::TEXTURE_WRAP_T, wrap(sampling == Sampling::Repeat));
-        set(glow::TEXTURE_WRAP_R, wrap(sampling == Sampling::Repeat));
+        let (filter, mipmap_filter) = match sampling {
+            Sampling::Custom { filter: Filter::Nearest, .. } => (glow::NEAREST, glow::NEAREST_MIPMAP_LINEAR),
+            _ => (glow::LINEAR, glow::LINEAR_MIPMAP_LINEAR),
+        };
+        set(glow::TEXTURE_MAG_FILTER, filter);
+        set(glow::TEXTURE_MIN_FILTER, if mipmapped { mipmap_filter } else { filter });
+        let [wrap_x, wrap_y, wrap_z] = sampling.wrap_modes();
+        set(glow::TEXTURE_WRAP_S, wrap_x);
+        set(glow::TEXTURE_WRAP_T, wrap_y);
+        set(glow::TEXTURE_WRAP_R, wrap_z);
         if sampling == Sampling::Shadow {
             set(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
             // Depth is reversed, so a point is lit if its depth is at least that in the shadow map.

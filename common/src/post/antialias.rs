@@ -28,6 +28,8 @@ pub(super) struct History {
     to_previous_clip: Mat4,
     /// How many frames have been blended before this one.
     age: u32,
+    /// Whether surfaces are dithered to look transparent.
+    pub is_dithered: bool,
 }
 
 impl History {
@@ -69,9 +71,11 @@ impl History {
         }
         // The first cycle is a plain mean. After that, older frames fade away.
         let frames_blended = self.age.min(CYCLE - 1) + 1;
-        graph
-            .fullscreen("post/antialias.frag")
-            .uniforms(view)
+        let mut pass = graph.fullscreen("post/antialias.frag");
+        if self.is_dithered {
+            pass = pass.define("DITHERED_SURFACES", true);
+        }
+        pass.uniforms(view)
             .read("current", current)
             .read("history", &past)
             .read("z_buffer", z_buffer)

@@ -80,6 +80,12 @@ impl Post {
         camera.view(frame.size, jitter)
     }
 
+    /// Says whether surfaces are dithered to look transparent. Anti-aliasing then keeps more of the past frames, so
+    /// that they settle to the right opacity, at the price of longer ghosts.
+    pub fn expect_dithering(&mut self, is_dithered: bool) {
+        self.history.is_dithered = is_dithered;
+    }
+
     /// Says that positions are from now on given in another frame, into which `change` leads.
     pub fn rebase(&mut self, change: &nalgebra::Isometry3<f64>) {
         self.history.rebase(change);

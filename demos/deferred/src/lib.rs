@@ -9,9 +9,11 @@ mod adaptive;
 mod area;
 mod gbuffer;
 pub mod lights;
+mod lookup;
 mod maps;
 mod mesh;
 pub mod model;
+mod opacity;
 
 pub use adaptive::{Criterion, Mode, Shading, ShadingSettings, debug_view};
 pub use area::{Area, corners};

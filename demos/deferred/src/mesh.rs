@@ -2,7 +2,8 @@
 
 use groundup_common::block;
 use groundup_common::gl::{Buffer, Gpu, Texture};
-use groundup_common::math::{Mat4, Vec2, Vec3};
+use groundup_common::graph::{Pass, Raster};
+use groundup_common::math::{Mat4, Vec2, Vec3, Vec4};
 
 /// The G-buffer has eight bits for a material's id, and keeps 0 for the background.
 const MATERIAL_IDS: usize = 255;
@@ -20,6 +21,36 @@ block! {
         pub tint: Vec3,
         /// Its place in the texture, whose top row is at v = 0.
         pub uv: Vec2,
+    }
+}
+
+/// What some files say of a vertex, beyond a [`Vertex`].
+#[derive(Clone, Copy)]
+pub(crate) struct Detail {
+    /// The way to the right in the normal map, and in w the sign that makes normal × tangent the way up.
+    /// If it is zero, the shader works it out.
+    pub tangent: Vec4,
+    pub second_uv: Vec2,
+    /// The alpha of the tint.
+    pub alpha: f32,
+}
+
+impl Default for Detail {
+    fn default() -> Self {
+        Self { tangent: Vec4::zeros(), second_uv: Vec2::zeros(), alpha: 1.0 }
+    }
+}
+
+block! {
+    /// A [`Vertex`] and its [`Detail`], as one element of a buffer.
+    struct DetailedVertex {
+        vertex: Vec3,
+        normal: Vec3,
+        tint: Vec3,
+        uv: Vec2,
+        tangent: Vec4,
+        second_uv: Vec2,
+        alpha: f32,
     }
 }
 
@@ -60,17 +91,53 @@ pub(crate) fn diffuse_of_metal(metallic: f32) -> f32 {
     1.0 - METAL_DIFFUSE_LOSS * metallic
 }
 
+/// A mesh has room for details only if it has any.
+#[derive(Clone)]
+enum Vertices {
+    Plain(Buffer<Vertex>),
+    Detailed(Buffer<DetailedVertex>),
+}
+
 /// Triangles on the GPU.
 #[derive(Clone)]
 pub struct Mesh {
-    pub(crate) vertices: Buffer<Vertex>,
+    vertices: Vertices,
     pub(crate) indices: Buffer<u32>,
 }
 
 impl Mesh {
     /// Uploads triangles, each of which is three of `indices`.
     pub fn new(gpu: &Gpu, vertices: &[Vertex], indices: &[u32]) -> Self {
-        Self { vertices: Buffer::new(gpu, "vertices", vertices), indices: Buffer::new(gpu, "indices", indices) }
+        Self::with_details(gpu, vertices, &[], indices)
+    }
+
+    /// The same, with either no details or one for each vertex.
+    pub(crate) fn with_details(gpu: &Gpu, vertices: &[Vertex], details: &[Detail], indices: &[u32]) -> Self {
+        let join = |(&Vertex { vertex, normal, tint, uv }, &Detail { tangent, second_uv, alpha })| DetailedVertex {
+            vertex,
+            normal,
+            tint,
+            uv,
+            tangent,
+            second_uv,
+            alpha,
+        };
+        let vertices = if details.is_empty() {
+            Vertices::Plain(Buffer::new(gpu, "vertices", vertices))
+        } else {
+            let joined: Vec<DetailedVertex> = vertices.iter().zip(details).map(join).collect();
+            Vertices::Detailed(Buffer::new(gpu, "vertices", &joined))
+        };
+        Self { vertices, indices: Buffer::new(gpu, "indices", indices) }
+    }
+
+    /// Gives a pass the triangles to draw.
+    pub(crate) fn bind<'g>(&self, pass: Pass<'g, Raster>) -> Pass<'g, Raster> {
+        let pass = pass.indices(&self.indices);
+        match &self.vertices {
+            Vertices::Plain(vertices) => pass.vertices(vertices),
+            Vertices::Detailed(vertices) => pass.define("DETAILED", true).vertices(vertices),
+        }
     }
 
     /// The number of triangles.

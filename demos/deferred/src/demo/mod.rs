@@ -29,7 +29,7 @@ use groundup_common::graph::Graph;
 use groundup_common::orbit::Orbit;
 use groundup_common::post::Post;
 use groundup_deferred::lights::LightTiles;
-use groundup_deferred::{Shading, ShadingSettings, debug_view};
+use groundup_deferred::{Maps, Shading, ShadingSettings, debug_view};
 
 use blinn_phong::LightingPass;
 use difference::Comparison;
@@ -107,9 +107,10 @@ impl Demo for Deferred {
         graph.group("Shading");
         let models = ModelTable::new(graph, self.stage.shading_models(), settings.shading_model);
         models.show(graph, &gbuffer);
-        let lighting = LightingPass::new(&gbuffer, &tiles, &models, area, self.stage.ambient(), settings);
+        let lighting = LightingPass::new(&gbuffer, &tiles, &models, area, &self.stage, settings);
         let hdr = lighting.run(graph, "hdr", &mut self.shading, &settings.shading);
         graph.group("From light to picture");
+        self.post.expect_dithering(self.stage.shows_maps(Maps::is_dithered));
         let picture = self.post.finish(graph, &hdr, gbuffer.depth(), &view, &settings.post, frame);
 
         // Two other pictures can take its place, to show how the shading went.

@@ -11,7 +11,7 @@ use groundup_common::math::{DVec3, Vec3};
 use groundup_common::orbit::Orbit;
 use groundup_deferred::lights::Light;
 use groundup_deferred::model::Model;
-use groundup_deferred::{Area, GBuffer, MappedPart, Part, corners};
+use groundup_deferred::{Area, GBuffer, MappedPart, Maps, Part, corners};
 
 use super::gallery::Gallery;
 use super::hall::Hall;
@@ -54,6 +54,8 @@ pub struct Stage {
     robot: Option<Robot>,
     /// A user's model.
     model: Option<Vec<MappedPart>>,
+    /// The ids of its materials that are not Blinn-Phong.
+    model_shading: Vec<(u32, ShadingModel)>,
     /// Points whose convex hull holds the robot or the model.
     hull: Vec<Vec3>,
     seed: u32,
@@ -70,6 +72,7 @@ impl Stage {
             gallery: None,
             robot: None,
             model: None,
+            model_shading: Vec::new(),
             hull: corners(-robot::HALF_SIZE, robot::HALF_SIZE).collect(),
             seed,
             triangles: 0,
@@ -81,6 +84,8 @@ impl Stage {
         let model = Model::load(path)?;
         let parts = model.upload_mapped(gpu);
         gpu.check()?;
+        let unlit = parts.iter().filter(|mapped| mapped.is_unlit);
+        self.model_shading = unlit.map(|mapped| (mapped.part.material.id, ShadingModel::Lambert)).collect();
         self.model = Some(parts);
         self.hull = model.hull();
         self.scene = Scene::Studio;
@@ -121,8 +126,14 @@ impl Stage {
     pub fn shading_models(&self) -> &[(u32, ShadingModel)] {
         match (self.scene, &self.gallery) {
             (Scene::Gallery, Some(gallery)) => &gallery.models,
+            (Scene::Studio, _) => &self.model_shading,
             _ => &[],
         }
+    }
+
+    /// Whether a user's model is on show, and has a part whose maps pass this test.
+    pub fn shows_maps(&self, test: impl Fn(&Maps) -> bool) -> bool {
+        self.scene == Scene::Studio && self.model.iter().flatten().any(|mapped| test(&mapped.maps))
     }
 
     /// Uploads `count` lights, where they are at `time` seconds.

@@ -1,6 +1,5 @@
-//! glTF 2.0 and GLB: the default scene's triangles, with their base colours, metalness and roughness.
+//! glTF 2.0 and GLB: the default scene's triangles. `gltf_materials.rs` reads how they look.
 
-use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -9,22 +8,19 @@ use gltf::mesh::Mode;
 use gltf::{Document, Node, Primitive};
 use groundup_common::files;
 use groundup_common::math::{Mat4, Vec2, Vec3};
-use groundup_common::picture::Picture;
 
-use super::gltf_checks::{bytes_of, check_accessors, check_header, check_root};
-use super::{Finish, MAX_BYTES, MAX_SHININESS, MIN_SHININESS, MapSource, Model, Piece, beside, check_triangles};
-use crate::{Channel, Material, Vertex};
-
-/// The id for faces without a material: the last one, which a file's own are least likely to reach.
-const NO_MATERIAL_ID: usize = 254;
+use super::gltf_checks::{check_accessors, check_header, check_root};
+use super::gltf_materials::{Appearance, Materials};
+use super::{MAX_BYTES, Model, Piece, beside, check_triangles};
+use crate::Vertex;
+use crate::mesh::Detail;
+use crate::opacity::AlphaMode;
 
 /// Gathers a model from a document.
 struct Reader<'a> {
-    path: &'a Path,
     /// The contents of the file's buffers.
-    buffers: Vec<Vec<u8>>,
-    /// For each image that has been tried, by its index in the file: its index in the model, if it loaded.
-    pictures: HashMap<usize, Option<usize>>,
+    buffers: &'a [Vec<u8>],
+    materials: Materials<'a>,
     model: Model,
     /// The size of the model so far, to hold against the limit.
     triangles: usize,
@@ -44,7 +40,8 @@ pub(super) fn read(path: &Path) -> Result<Model> {
     let document = Document::from_json(root)?;
     let buffers = read_buffers(path, &document, container.binary_chunk)?;
 
-    let mut reader = Reader { path, buffers, pictures: HashMap::new(), model: Model::default(), triangles: 0 };
+    let materials = Materials::new(path, &document, &buffers);
+    let mut reader = Reader { buffers: &buffers, materials, model: Model::default(), triangles: 0 };
     reader.add_scene(&document)?;
     Ok(reader.model)
 }
@@ -73,7 +70,7 @@ fn read_buffers(path: &Path, document: &Document, mut binary_chunk: Option<Vec<u
 }
 
 /// The bytes in a data uri, or in the file beside the model that any other uri names.
-fn fetch(model: &Path, uri: &str) -> Result<Vec<u8>> {
+pub(super) fn fetch(model: &Path, uri: &str) -> Result<Vec<u8>> {
     if let Some(data) = uri.strip_prefix("data:") {
         let (_, text) = data.split_once(";base64,").context("a data uri is not in base64")?;
         return base64::engine::general_purpose::STANDARD.decode(text).context("a data uri is damaged");
@@ -104,17 +101,18 @@ impl Reader<'_> {
 
     /// Adds a primitive, which is glTF's word for triangles of one material.
     fn add_primitive(&mut self, primitive: &Primitive, placement: Mat4) -> Result<()> {
-        let uv_set = uv_set(&primitive.material());
-        check_accessors(&self.buffers, primitive, uv_set)?;
-        let vertices = self.vertices(primitive, uv_set, placement);
+        let appearance = self.materials.appearance(&primitive.material(), &mut self.model);
+        let uv_sets = appearance.uv_sets.map(Option::unwrap_or_default);
+        check_accessors(self.buffers, primitive, uv_sets)?;
+        let vertices = self.vertices(primitive, uv_sets[0], placement);
+        let details = self.details(primitive, &appearance, placement, vertices.len());
         let order = self.vertex_order(primitive, vertices.len())?;
         let indices = triangle_list(primitive.mode(), &order);
 
         self.triangles += (indices.len() / 3).max(vertices.len() / 3);
         check_triangles(self.triangles)?;
-        let finish = self.finish(&primitive.material());
         let positions = vertices.iter().map(|vertex| vertex.vertex.cast()).collect();
-        self.model.pieces.push(Piece { positions, vertices, indices, finish });
+        self.model.pieces.push(Piece { positions, vertices, details, indices, finish: appearance.finish });
         Ok(())
     }
 
@@ -147,6 +145,33 @@ impl Reader<'_> {
         vertices
     }
 
+    /// The tangents, second texture coordinates and alphas of `count` vertices, if the material uses any of them.
+    fn details(&self, primitive: &Primitive, appearance: &Appearance, placement: Mat4, count: usize) -> Vec<Detail> {
+        let data = primitive.reader(|buffer| self.buffers.get(buffer.index()).map(Vec::as_slice));
+        // Tangents mean nothing without the normals that they were made for.
+        let uses_tangents = appearance.finish.normal.is_some() && data.read_normals().is_some();
+        let tangents = data.read_tangents().filter(|_| uses_tangents);
+        let second_uvs = appearance.uv_sets[1].and_then(|set| data.read_tex_coords(set));
+        let colors = data.read_colors(0).filter(|_| appearance.finish.alpha_mode != AlphaMode::Opaque);
+        if tangents.is_none() && second_uvs.is_none() && colors.is_none() {
+            return Vec::new();
+        }
+        let mut details = vec![Detail::default(); count];
+        // A placement that mirrors the mesh reverses the cross product of the normal and the tangent.
+        let handedness = placement.determinant().signum();
+        for (detail, [x, y, z, sign]) in details.iter_mut().zip(tangents.into_iter().flatten()) {
+            let tangent = placement.transform_vector(&Vec3::new(x, y, z)).try_normalize(0.0);
+            detail.tangent = tangent.map(|tangent| tangent.push(handedness * sign)).unwrap_or_default();
+        }
+        for (detail, uv) in details.iter_mut().zip(second_uvs.into_iter().flat_map(|uvs| uvs.into_f32())) {
+            detail.second_uv = uv.into();
+        }
+        for (detail, [.., alpha]) in details.iter_mut().zip(colors.into_iter().flat_map(|all| all.into_rgba_f32())) {
+            detail.alpha = alpha;
+        }
+        details
+    }
+
     /// A primitive's indices. Without any, its vertices are taken in turn.
     fn vertex_order(&self, primitive: &Primitive, vertex_count: usize) -> Result<Vec<u32>> {
         let data = primitive.reader(|buffer| self.buffers.get(buffer.index()).map(Vec::as_slice));
@@ -158,61 +183,6 @@ impl Reader<'_> {
         ensure!(is_in_range, "an index is past its {vertex_count} vertices");
         Ok(order)
     }
-
-    /// The Blinn-Phong material that is nearest to one of glTF's physically based ones.
-    fn finish(&mut self, material: &gltf::Material) -> Finish {
-        let Some(id) = material.index() else { return Finish::plain(NO_MATERIAL_ID) };
-        let pbr = material.pbr_metallic_roughness();
-        let picture = pbr.base_color_texture().and_then(|info| self.picture(&info.texture().source()));
-        // The factors multiply the texture of metalness and roughness. If that is missing, they are only upper limits.
-        const GUESSED_ROUGHNESS: f32 = 0.5;
-        let has_factors = pbr.metallic_roughness_texture().is_none();
-        let metallic = if has_factors { pbr.metallic_factor().clamp(0.0, 1.0) } else { 0.0 };
-        let roughness = if has_factors { pbr.roughness_factor() } else { GUESSED_ROUGHNESS };
-        // The Blinn-Phong exponent that is as wide as GGX of this roughness.
-        let shininess = (2.0 / roughness.powi(4) - 2.0).clamp(MIN_SHININESS, MAX_SHININESS);
-        let [red, green, blue, _] = pbr.base_color_factor();
-        let cutout = picture.is_some() && material.alpha_mode() != gltf::material::AlphaMode::Opaque;
-        let parameters = self.metallic_roughness_picture(material);
-        let map =
-            |channel, factor: f32| Some(MapSource { picture: parameters?, channel, factor: factor.clamp(0.0, 1.0) });
-        Finish {
-            material: Material::new(id, [red, green, blue], metallic, shininess),
-            picture,
-            cutout,
-            metallic: map(Channel::Blue, pbr.metallic_factor()),
-            shininess: None,
-            roughness: map(Channel::Green, pbr.roughness_factor()),
-        }
-    }
-
-    /// The index of a material's picture of metalness and roughness, if it has one that can be used.
-    fn metallic_roughness_picture(&mut self, material: &gltf::Material) -> Option<usize> {
-        let info = material.pbr_metallic_roughness().metallic_roughness_texture()?;
-        if info.tex_coord() != uv_set(material) {
-            log::warn!("a metallic-roughness texture is left out: its coordinates are not those of the base colour");
-            return None;
-        }
-        self.picture(&info.texture().source())
-    }
-
-    /// The index of an image among the model's pictures. Each is loaded once, and warned of once.
-    fn picture(&mut self, image: &gltf::Image) -> Option<usize> {
-        if !self.pictures.contains_key(&image.index()) {
-            let picture = match image.source() {
-                gltf::image::Source::View { view, .. } => bytes_of(&self.buffers, &view).and_then(Picture::decode),
-                gltf::image::Source::Uri { uri, .. } => fetch(self.path, uri).and_then(|bytes| Picture::decode(&bytes)),
-            };
-            self.pictures.insert(image.index(), self.model.adopt(picture));
-        }
-        self.pictures[&image.index()]
-    }
-}
-
-/// Which of a primitive's sets of texture coordinates is read. A vertex has room for one.
-fn uv_set(material: &gltf::Material) -> u32 {
-    let pbr = material.pbr_metallic_roughness();
-    pbr.base_color_texture().or(pbr.metallic_roughness_texture()).map_or(0, |texture| texture.tex_coord())
 }
 
 /// Three indices for each triangle. Points and lines give none.

@@ -43,7 +43,7 @@ pub(super) fn check_root(root: &mut gltf::json::Root) -> Result<()> {
 }
 
 /// Checks each accessor that will be read from a primitive. An accessor is a typed array in a buffer.
-pub(super) fn check_accessors(buffers: &[Vec<u8>], primitive: &Primitive, uv_set: u32) -> Result<()> {
+pub(super) fn check_accessors(buffers: &[Vec<u8>], primitive: &Primitive, uv_sets: [u32; 2]) -> Result<()> {
     let check = |accessor: Option<Accessor>, types: &[DataType], shapes: &[Dimensions]| match accessor {
         Some(accessor) => check_accessor(buffers, &accessor, types, shapes),
         None => Ok(()),
@@ -51,7 +51,10 @@ pub(super) fn check_accessors(buffers: &[Vec<u8>], primitive: &Primitive, uv_set
     check(primitive.get(&Semantic::Positions), &[F32], &[Vec3])?;
     check(primitive.get(&Semantic::Normals), &[F32], &[Vec3])?;
     check(primitive.get(&Semantic::Colors(0)), &[F32, U8, U16], &[Vec3, Vec4])?;
-    check(primitive.get(&Semantic::TexCoords(uv_set)), &[F32, U8, U16], &[Vec2])?;
+    check(primitive.get(&Semantic::Tangents), &[F32], &[Vec4])?;
+    for uv_set in uv_sets {
+        check(primitive.get(&Semantic::TexCoords(uv_set)), &[F32, U8, U16], &[Vec2])?;
+    }
     check(primitive.indices(), &[U8, U16, U32], &[Scalar])
 }
 

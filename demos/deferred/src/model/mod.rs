@@ -3,6 +3,8 @@
 mod finish;
 mod gltf;
 mod gltf_checks;
+mod gltf_materials;
+mod gltf_textures;
 mod mtl;
 mod normals;
 mod obj;
@@ -17,6 +19,7 @@ use groundup_common::gl::Gpu;
 use groundup_common::math::{DVec3, Vec3};
 use groundup_common::picture::Picture;
 
+use crate::mesh::Detail;
 use crate::{MappedPart, Material, Mesh, Part, Vertex, corners};
 use finish::{Finish, MapSource, Textures};
 
@@ -38,6 +41,8 @@ struct Piece {
     /// metre. So readers leave `Vertex::vertex` alone, and these move there once the model has been centred.
     positions: Vec<DVec3>,
     vertices: Vec<Vertex>,
+    /// One for each of `vertices`, or none if the material has no use for them.
+    details: Vec<Detail>,
     indices: Vec<u32>,
     finish: Finish,
 }
@@ -45,7 +50,7 @@ struct Piece {
 impl Piece {
     /// A piece with no triangles yet.
     fn empty(finish: Finish) -> Self {
-        Self { positions: Vec::new(), vertices: Vec::new(), indices: Vec::new(), finish }
+        Self { positions: Vec::new(), vertices: Vec::new(), details: Vec::new(), indices: Vec::new(), finish }
     }
 }
 
@@ -173,7 +178,7 @@ impl Model {
     pub fn upload_mapped(&self, gpu: &Gpu) -> Vec<MappedPart> {
         let mut textures = Textures::new(gpu, &self.pictures);
         let upload = |piece: &Piece| {
-            let mesh = Mesh::new(gpu, &piece.vertices, &piece.indices);
+            let mesh = Mesh::with_details(gpu, &piece.vertices, &piece.details, &piece.indices);
             piece.finish.applied_to(mesh, &mut textures)
         };
         self.pieces.iter().map(upload).collect()

@@ -8,10 +8,13 @@ use anyhow::{Context, Result, bail};
 use groundup_common::files;
 use groundup_common::picture::Picture;
 
+use super::finish::TextureSource;
 use super::obj_text::{Statement, numbers, statements};
 use super::{
     DEFAULT_ALBEDO, DEFAULT_SHININESS, Finish, MAX_BYTES, MAX_SHININESS, MIN_SHININESS, MapSource, Model, beside,
 };
+use crate::lookup::Lookup;
+use crate::opacity::AlphaMode;
 use crate::{Channel, Material};
 
 /// What white stands for in a `map_Ns` that has no `Ns` to multiply: the top of the format's range.
@@ -50,9 +53,10 @@ impl<'a> Library<'a> {
             let file_name = without_options(arguments);
             let load = || model.adopt(Picture::load(&beside(self.model_path, file_name)));
             let picture = (*self.pictures.entry(file_name.to_owned()).or_insert_with(load))?;
-            Some(MapSource { picture, channel: channel(arguments), factor })
+            let texture = TextureSource { picture, lookup: Lookup::default() };
+            Some(MapSource { texture, channel: channel(arguments), range: [0.0, factor] })
         };
-        let picture = map("map_kd", 1.0).map(|source| source.picture);
+        let picture = map("map_kd", 1.0).map(|source| source.texture);
         let albedo = match picture {
             Some(_) => [1.0; 3], // Exporters leave the colour black or grey when a texture gives it.
             None => color(definition, "kd", DEFAULT_ALBEDO)?.map(|channel| channel.clamp(0.0, 1.0)),
@@ -61,12 +65,12 @@ impl<'a> Library<'a> {
         let shininess = number(definition, "ns", DEFAULT_SHININESS)?.clamp(MIN_SHININESS, MAX_SHININESS);
         let cutout = picture.is_some() && definition.contains_key("map_d");
         Ok(Finish {
-            material: Material::new(id, albedo, metallic, shininess),
-            picture,
-            cutout,
+            albedo: picture,
+            alpha_mode: if cutout { AlphaMode::Mask { cutoff: 0.5 } } else { AlphaMode::Opaque },
             metallic: map("map_pm", 1.0),
             shininess: map("map_ns", number(definition, "ns", FULL_MAP_SHININESS)?),
             roughness: map("map_pr", 1.0),
+            ..Finish::new(Material::new(id, albedo, metallic, shininess))
         })
     }
 }

@@ -30,6 +30,9 @@ pub(super) fn complete(piece: &mut Piece) {
             corner.normal = smoothed(face_normals[index / 3], &normals_at_position[&position_key(corner)]);
         }
     }
+    if !piece.details.is_empty() {
+        piece.details = piece.indices.iter().map(|&index| piece.details[index as usize]).collect();
+    }
     piece.indices = (0..corners.len() as u32).collect();
     piece.vertices = corners;
 }
