@@ -5,7 +5,7 @@ use imgui::{DrawListMut, Ui};
 use super::style::{ACCENT, Color, MARGIN, PLAIN};
 
 /// Dark enough for white letters over snow.
-const PLATE_COLOR: Color = [0.05, 0.06, 0.07, 0.75];
+const PLATE_COLOR: Color = [0.05, 0.06, 0.07, 0.85];
 // In pixels.
 const PLATE_ROUNDING: f32 = 6.0;
 const PADDING: [f32; 2] = [9.0, 6.0];

@@ -117,7 +117,7 @@ impl ShadingSettings {
     pub const KEYS: [(&str, &str); 3] = [
         ("T", "Interpolated or full shading"),
         ("D", "Shaded pixels red, interpolated blue"),
-        ("M / P", "Lower / raise the threshold"),
+        ("M / P", "Shade more / fewer pixels, by the threshold"),
     ];
 
     /// The defaults, in this mode.

@@ -21,8 +21,10 @@ impl<D: Demo> DemoWindow<D> {
         self.carry_out(press);
         let is_click_on_panel =
             claims.mouse && matches!(event, WindowEvent::MouseInput { state: ElementState::Pressed, .. });
+        // A movement key that moved nothing leaves the user in as much need of the card as before.
+        let is_useful_key = press.shortcut.is_some() && !press.tries_to_move;
         // What is done behind the curtain does not count, since the card has not been seen yet.
-        if self.has_opened && (press != Press::default() || self.controls.is_steering() || is_click_on_panel) {
+        if self.has_opened && (is_useful_key || self.controls.is_steering() || is_click_on_panel) {
             self.editor.dismiss_card();
         }
         match &event {

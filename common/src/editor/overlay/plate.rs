@@ -3,13 +3,14 @@
 use imgui::{DrawListMut, Ui};
 
 use crate::editor::notice::{Mark, Notice};
-use crate::editor::style::{ACCENT, Color, DIM, PLAIN};
+use crate::editor::style::{ACCENT, Color, PLAIN};
 
 const PLATE_COLOR: Color = [0.06, 0.07, 0.08, 0.95];
 const EDGE_COLOR: Color = [1.0, 1.0, 1.0, 0.14];
 const KEY_CAP_COLOR: Color = [0.16, 0.25, 0.25, 1.0];
 const SWATCH_EDGE_COLOR: Color = [1.0, 1.0, 1.0, 0.45];
 const ROW_COLOR: Color = [0.86, 0.89, 0.9, 1.0];
+const REMARK_COLOR: Color = [0.72, 0.76, 0.78, 1.0];
 
 // The layout, in pixels.
 const WIDEST_PLATE: f32 = 420.0;
@@ -45,7 +46,7 @@ impl Plate {
         for (mark, text) in &notice.rows {
             plate.add_mark(ui, mark, mark_width);
             match mark {
-                Mark::Nothing => plate.add_text(ui, text, PADDING[0], DIM),
+                Mark::Nothing => plate.add_text(ui, text, PADDING[0], REMARK_COLOR),
                 _ => plate.add_text(ui, text, PADDING[0] + mark_width + COLUMN_GAP, ROW_COLOR),
             }
         }

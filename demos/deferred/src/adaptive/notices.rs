@@ -35,7 +35,7 @@ impl ShadingSettings {
             .swatch(BACKGROUND_COLOR, "Background");
         let legend = match self.mode {
             Mode::Full => legend.key("T", "Turn interpolation on"),
-            Mode::Interpolated => legend.key("M / P", "Shade more / fewer"),
+            Mode::Interpolated => legend.key("M / P", "Shade more / fewer pixels"),
         };
         Some(legend.key("D", "Back to the picture"))
     }

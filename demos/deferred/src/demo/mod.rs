@@ -76,7 +76,7 @@ impl Demo for Deferred {
     const TIPS: &[(&str, &str)] = &[
         ("Left drag", "Orbit; the wheel zooms"),
         ("D", "See what is shaded"),
-        ("M / P", "Shade more / fewer"),
+        ("M / P", "Shade more / fewer pixels"),
         ("T", "Interpolation on / off"),
         ("Esc", "Fly, with WASD"),
     ];

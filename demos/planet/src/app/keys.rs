@@ -26,7 +26,7 @@ pub(super) const CAMERA_HELP: &[(&str, &str)] = &[
 
 /// What `H` shows of the rest.
 pub(super) const HELP: &[(&str, &str)] = &[
-    ("J, L", "Slow the date down, or speed it up"),
+    ("J, L", "Slow time down, or speed it up"),
     ("K, R", "Pause it, or reverse it"),
     ("N, O", "Show the names, or the orbits"),
     ("I", "Show or hide place, height, speed and date"),
