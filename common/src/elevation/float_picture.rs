@@ -6,7 +6,6 @@ use std::io::{BufReader, Seek};
 use anyhow::{Context, Result, ensure};
 use exr::prelude::{AnyChannel, AttributeValue, FlatSamples, MetaData, ReadChannels, ReadLayers};
 
-use super::scale::is_within_unit_range;
 use super::{Elevation, Place, Samples, Scale, export, room_for};
 
 pub(super) fn read(mut file: File) -> Result<Samples> {
@@ -19,18 +18,31 @@ pub(super) fn read(mut file: File) -> Result<Samples> {
     let image =
         reader.all_attributes().pedantic().from_unbuffered(file).context("its pixels are damaged or cut short")?;
     append_heights(&mut heights, &image.layer_data.channel_data.list)?;
+    remove_transparent(&mut heights, &image.layer_data.channel_data.list);
 
     let entry = |key: &str| match image.layer_data.attributes.other.get(key.as_bytes())? {
         AttributeValue::Text(text) => export::parse_entry(&text.to_string()),
         _ => None,
     };
     let says_metres = entry(export::HEIGHT_RANGE).is_some();
-    let scale = if !says_metres && is_within_unit_range(&heights) { Scale::Unitless } else { Scale::Metres };
+    let scale = if says_metres { Scale::Exact } else { Scale::UnknownFloat };
     Ok(Samples {
         grid: Elevation::new([size.x() as u32, size.y() as u32], heights, entry(export::CELL_SIZE))?,
         scale,
         place: Place::default(),
     })
+}
+
+/// Marks the heights as missing where alpha is 0. An alpha that is 0 everywhere was never filled in, and is ignored.
+fn remove_transparent(heights: &mut [f32], channels: &[AnyChannel<FlatSamples>]) {
+    let Some(alpha) = channels.iter().find(|channel| channel.name.eq("A")) else { return };
+    if alpha.sample_data.values_as_f32().any(|alpha| alpha > 0.0) {
+        for (height, alpha) in heights.iter_mut().zip(alpha.sample_data.values_as_f32()) {
+            if alpha <= 0.0 {
+                *height = f32::NAN;
+            }
+        }
+    }
 }
 
 /// Fills the empty `heights` from the first channel that is not all zeros. Each later channel but alpha must repeat

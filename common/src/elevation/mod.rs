@@ -1,26 +1,30 @@
-//! Reads elevation from PNG, JPEG, EXR, TIFF and GeoTIFF, ESRI ASCII grids and SRTM `.hgt` tiles.
+//! Reads elevation from pictures, TIFF and GeoTIFF, ESRI ASCII grids, SRTM `.hgt` tiles and raw samples, also zipped.
 //! `report/reference/files.md` lists what each format may hold.
 
+mod archive;
 mod esri;
 mod export;
+mod flags;
 mod float_picture;
+mod format;
 mod geotiff;
+mod no_data;
 mod picture;
 mod pixel;
 mod place;
+mod raw;
 mod resample;
 mod scale;
 mod srtm;
+mod unit;
 
-use std::io::{Read, Seek};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
-use crate::files;
 use crate::math::Size;
-use crate::settings::numbers;
+pub use flags::{HeightEncoding, HeightmapFlags, RawSamples};
 use place::Place;
 use scale::Scale;
 
@@ -35,40 +39,6 @@ const MAX_HEIGHT: f32 = 1e6;
 const PLAUSIBLE_CELL_METRES: Range<f64> = 1e-6..1e8;
 /// Along a meridian of the Earth.
 const METRES_PER_DEGREE: f64 = 111_195.0;
-
-/// How a colour picture packs a height into its three bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum HeightEncoding {
-    /// Mapbox: (R·65536 + G·256 + B) / 10 − 10000 metres
-    TerrainRgb,
-    /// Mapzen: R·256 + G + B / 256 − 32768 metres
-    Terrarium,
-}
-
-/// The flags of a demo that takes a heightmap.
-#[derive(Clone, Debug, Default, clap::Args)]
-#[non_exhaustive]
-pub struct HeightmapFlags {
-    /// Elevation file: .png, .jpg, .exr, .tif, .asc or .hgt
-    #[arg(long, value_name = "FILE")]
-    pub heightmap: Option<PathBuf>,
-    /// Metres that black and white stand for, in a picture without units
-    #[arg(long, value_name = "MIN,MAX", value_parser = height_range, allow_hyphen_values = true)]
-    pub height_range: Option<[f32; 2]>,
-    /// How a colour picture encodes heights
-    #[arg(long, value_name = "NAME", ignore_case = true, conflicts_with = "height_range")]
-    pub height_encoding: Option<HeightEncoding>,
-}
-
-/// Reads the value of `--height-range`.
-fn height_range(text: &str) -> Result<[f32; 2]> {
-    let [low, high] = numbers(text)?.map(|metres| metres as f32);
-    ensure!(
-        -MAX_HEIGHT < low && low < high && high < MAX_HEIGHT,
-        "MIN must be below MAX, and both within 1000 km of 0"
-    );
-    Ok([low, high])
-}
 
 /// A grid of heights in metres, without gaps. Row 0 is the northernmost, and column 0 the westernmost.
 #[derive(Clone, Debug, PartialEq)]
@@ -99,16 +69,9 @@ impl Elevation {
     }
 
     fn read_in_metres(path: &Path, flags: &HeightmapFlags, default_range: [f32; 2]) -> Result<Self> {
-        let Samples { mut grid, scale, place } = read(path, flags.height_encoding)?;
-        let place = place.with_side_files(path);
-        let stretch = scale.stretch(flags.height_range, default_range, path);
-        if stretch.is_none() && flags.height_encoding.is_none() {
-            place.convert_heights(&mut grid.heights, flags, path);
-        }
+        let Samples { mut grid, scale, place } = format::read(path, flags)?;
+        scale.convert(&mut grid.heights, &place, flags, default_range, path);
         for height in &mut grid.heights {
-            if let Some(stretch) = &stretch {
-                *height = stretch.metres(*height);
-            }
             if height.abs() > MAX_HEIGHT {
                 *height = f32::NAN;
             }
@@ -144,28 +107,6 @@ impl Elevation {
     /// The lowest and the highest height.
     pub fn range(&self) -> [f32; 2] {
         self.heights.iter().fold([f32::MAX, f32::MIN], |[low, high], &height| [low.min(height), high.max(height)])
-    }
-}
-
-/// Hands the file to the reader of its format.
-fn read(path: &Path, encoding: Option<HeightEncoding>) -> Result<Samples> {
-    let extension = files::extension(path);
-    let (mut file, length) = files::open(path, MAX_FILE_BYTES)?;
-    ensure!(length > 0, "the file is empty");
-    // A picture's first bytes are more reliable than its name.
-    let mut magic = [0; 2];
-    // A file that is too short to have these matches none of the patterns.
-    let _ = file.read_exact(&mut magic);
-    file.rewind()?;
-    match (extension.as_str(), &magic) {
-        ("hgt", _) => srtm::read(file, length, path),
-        (_, b"\x89P") => picture::read_png(file, encoding),
-        (_, b"\xff\xd8") => picture::read_jpeg(file, encoding),
-        (_, b"II" | b"MM") => geotiff::read(file, length, encoding),
-        (_, b"v/") => float_picture::read(file),
-        ("asc" | "txt" | "grd", _) => esri::read(path),
-        ("png" | "jpg" | "jpeg" | "tif" | "tiff" | "exr", _) => bail!("it does not start as a .{extension} file does"),
-        _ => bail!("it is not an elevation file; the formats are .png, .jpg, .exr, .tif, .asc and .hgt"),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod course;
 mod elevation;
+mod elevation_samples;
 mod example_shaders;
 mod fuzz;
 mod graph;

@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 use groundup_atmosphere::MAX_SUNS;
 
 use super::calendar::Date;
+use groundup_common::elevation::RawSamples;
+
 use super::description::{Atmosphere, Bands, Body, Color, Description, Orbit, Relief, Rings, Spin, Star};
 use super::orbit::{FARTHEST_KM, MAX_ECCENTRICITY};
 use crate::surface::cube_sphere::RADII_KM;
@@ -237,6 +239,11 @@ fn check_relief(relief: &Relief, body: &Body) -> Checked {
     }
     let cause = format!("there can be {MAX_BASINS} basins at most");
     require(relief.basins.len() <= MAX_BASINS, "relief.basins", cause)?;
+
+    within("relief.height_unit_m", relief.height_unit_m.unwrap_or(1.0), 1e-9..=1e6)?;
+    require(relief.height_band != Some(0), "relief.height_band", "bands are counted from 1")?;
+    let is_known = relief.raw_samples.as_ref().is_none_or(|name| name.parse::<RawSamples>().is_ok());
+    require(is_known, "relief.raw_samples", "the types are u8, u16le, u16be, i16le, i16be, f32le and f32be")?;
 
     let Some([low, high]) = relief.height_range_m else { return Ok(()) };
     let is_ordered = -FARTHEST_HEIGHT_METRES < low && low < high && high < FARTHEST_HEIGHT_METRES;

@@ -185,6 +185,12 @@ pub(crate) struct Relief {
     /// The heights that black and white stand for in that map.
     pub height_range_m: Option<[f32; 2]>,
     pub height_encoding: Option<Encoding>,
+    // These stand for the flags of the same names.
+    pub height_unit_m: Option<f64>,
+    pub height_band: Option<u16>,
+    pub no_data: Option<f32>,
+    pub raw_size: Option<[u32; 2]>,
+    pub raw_samples: Option<String>,
 }
 
 impl Default for Relief {
@@ -199,6 +205,11 @@ impl Default for Relief {
             heightmap: None,
             height_range_m: None,
             height_encoding: None,
+            height_unit_m: None,
+            height_band: None,
+            no_data: None,
+            raw_size: None,
+            raw_samples: None,
         }
     }
 }

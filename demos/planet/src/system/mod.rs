@@ -102,6 +102,11 @@ impl System {
         relief.heightmap = Some(std::path::absolute(path).unwrap_or_else(|_| PathBuf::from(path)));
         relief.height_range_m = flags.height_range;
         relief.height_encoding = flags.height_encoding.map(Encoding::from_flag);
+        relief.height_unit_m = flags.height_unit;
+        relief.height_band = flags.height_band;
+        relief.no_data = flags.no_data;
+        relief.raw_size = flags.raw_size;
+        relief.raw_samples = flags.raw_samples.map(|samples| samples.to_string());
         self.refresh();
         Ok(())
     }
@@ -219,6 +224,11 @@ fn load_named_map(body: &Body, folder: &Path, max_side: u32) -> Result<Option<Ar
     let mut flags = HeightmapFlags::default();
     flags.height_range = relief.height_range_m;
     flags.height_encoding = relief.height_encoding.map(Encoding::to_flag);
+    flags.height_unit = relief.height_unit_m;
+    flags.height_band = relief.height_band;
+    flags.no_data = relief.no_data;
+    flags.raw_size = relief.raw_size;
+    flags.raw_samples = relief.raw_samples.as_deref().map(str::parse).transpose()?;
     let map = WorldMap::load(&folder.join(path), &flags, body.radius(), max_side)?;
     Ok(Some(Arc::new(map)))
 }
