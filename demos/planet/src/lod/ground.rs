@@ -70,7 +70,7 @@ impl Visibility {
         occlusion::draw_unoccluded(graph, context, patches, gbuffer.depth(), |graph| {
             graph
                 .raster("planet/lod/ground.vert", "planet/lod/visibility.frag")
-                .named("planet/ground/triangles")
+                .named("planet/ground")
                 .uniforms(&context.view)
                 .target(&points)
                 .target(&heights)

@@ -46,6 +46,8 @@ fn every_view_and_setting_renders_with_valid_shaders() {
     let map = ground::rough_map();
     let mut mapped = start(&["--size", "8x8", "--heightmap", map.path().to_str().unwrap()]);
     mapped.pixels("hdr").unwrap();
+    // Some programs run only in a window.
+    mapped.compile_ahead();
     shaders.extend(groundup_testing::compiled(&mut mapped));
     for arguments in [
         &["--at", "0,-120,-5"][..],

@@ -24,7 +24,7 @@ fn hidden_patches_are_left_out_and_a_sudden_turn_leaves_no_hole() {
         demo.form().assign("block-culling=on").unwrap();
         demo.parts().0.teleport(meadow, EYE_METRES, look);
         let culled = demo.pixels("depth").unwrap();
-        let drawn = triangles(&mut demo, "planet/ground/triangles") as f64;
+        let drawn = triangles(&mut demo, "planet/ground") as f64;
         let (planet, _, graph) = demo.parts();
         let (_, selected) = planet.counters(graph).into_iter().find(|(name, _)| *name == "patches").unwrap();
         assert!(drawn < 0.75 * TRIANGLES_PER_PATCH * selected, "{drawn} triangles of {selected} patches");
