@@ -38,6 +38,11 @@ impl Picture {
         Ok(Self(image.map_err(|error| explain(&error, "its pixels are damaged or cut short"))?.into_rgba8()))
     }
 
+    /// Red, green, blue and alpha of each texel, row by row from the top.
+    pub fn texels(&self) -> &[[u8; 4]] {
+        self.0.as_raw().as_chunks().0
+    }
+
     /// A mipmapped texture that gives linear colour. The picture's top row is at v = 0.
     pub fn texture(&self, gpu: &Gpu, label: &str) -> Texture {
         self.upload(gpu, label, Format::Srgba8)

@@ -29,6 +29,7 @@ use groundup_common::graph::Graph;
 use groundup_common::orbit::Orbit;
 use groundup_common::post::Post;
 use groundup_deferred::lights::LightTiles;
+use groundup_deferred::model::UpAxis;
 use groundup_deferred::{Maps, Shading, ShadingSettings, debug_view};
 
 use blinn_phong::LightingPass;
@@ -41,9 +42,12 @@ use timing::ModeTimes;
 // The flags beyond those that every demo has. A doc comment here would become the text of `--help`.
 #[derive(clap::Args)]
 pub struct Flags {
-    /// An .obj, .gltf or .glb to show in place of the robot
+    /// An .obj, .gltf, .glb, .stl or .ply to show in place of the robot
     #[arg(long, value_name = "FILE")]
     model: Option<PathBuf>,
+    /// The axis of a model that points up [default: z for .stl, otherwise y]
+    #[arg(long, value_name = "AXIS", ignore_case = true)]
+    model_up: Option<UpAxis>,
 }
 
 /// What the demo keeps from one frame to the next.
@@ -122,6 +126,7 @@ impl Demo for Deferred {
 
     fn new(gpu: &Gpu, flags: Flags, _: &mut DeferredSettings, launch: &Launch<Scene>) -> Result<Self> {
         let mut stage = Stage::new(*launch.start, launch.seed);
+        stage.model_up = flags.model_up;
         if let Some(path) = &flags.model {
             stage.load(gpu, path)?;
         }

@@ -10,7 +10,7 @@ use groundup_common::graph::Graph;
 use groundup_common::math::{DVec3, Vec3};
 use groundup_common::orbit::Orbit;
 use groundup_deferred::lights::Light;
-use groundup_deferred::model::Model;
+use groundup_deferred::model::{Model, UpAxis};
 use groundup_deferred::{Area, GBuffer, MappedPart, Maps, Part, corners};
 
 use super::gallery::Gallery;
@@ -52,6 +52,8 @@ pub struct Stage {
     hall: Option<Hall>,
     gallery: Option<Gallery>,
     robot: Option<Robot>,
+    /// Which way is up in users' models, if not as their format has it.
+    pub model_up: Option<UpAxis>,
     /// A user's model.
     model: Option<Vec<MappedPart>>,
     /// The ids of its materials that are not Blinn-Phong.
@@ -71,6 +73,7 @@ impl Stage {
             hall: None,
             gallery: None,
             robot: None,
+            model_up: None,
             model: None,
             model_shading: Vec::new(),
             hull: corners(-robot::HALF_SIZE, robot::HALF_SIZE).collect(),
@@ -81,7 +84,7 @@ impl Stage {
 
     /// Puts a user's model in the studio, and goes there. On an error nothing changes.
     pub fn load(&mut self, gpu: &Gpu, path: &Path) -> Result<()> {
-        let model = Model::load(path)?;
+        let model = Model::load_with_up(path, self.model_up)?;
         let parts = model.upload_mapped(gpu);
         gpu.check()?;
         let unlit = parts.iter().filter(|mapped| mapped.is_unlit);

@@ -144,7 +144,7 @@ fn specular_glossiness(id: usize, pbr: &PbrSpecularGlossiness, textures: &mut Ma
 }
 
 /// The Blinn-Phong exponent that is as wide as GGX of this roughness.
-fn shininess_of_roughness(roughness: f32) -> f32 {
+pub(super) fn shininess_of_roughness(roughness: f32) -> f32 {
     (2.0 / roughness.powi(4) - 2.0).clamp(MIN_SHININESS, MAX_SHININESS)
 }
 

@@ -1,4 +1,4 @@
-//! Users' models: OBJ with MTL, glTF and GLB. `report/reference/files.md` lists what each may hold.
+//! Users' models: OBJ with MTL, glTF, GLB, STL and PLY. `report/reference/files.md` lists what each may hold.
 
 mod finish;
 mod gltf;
@@ -6,12 +6,24 @@ mod gltf_checks;
 mod gltf_materials;
 mod gltf_textures;
 mod mtl;
+mod mtl_library;
+mod mtl_map;
 mod normals;
 mod obj;
+mod obj_elements;
 mod obj_text;
+mod paths;
+mod ply;
+mod ply_header;
+mod ply_rows;
+mod polygon;
+mod stl;
+mod tint;
+mod up_axis;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::io::Read;
+use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use groundup_common::files;
@@ -21,11 +33,14 @@ use groundup_common::picture::Picture;
 
 use crate::mesh::Detail;
 use crate::{MappedPart, Material, Mesh, Part, Vertex, corners};
-use finish::{Finish, MapSource, Textures};
+use finish::{Finish, Textures};
+use paths::beside;
+pub use up_axis::UpAxis;
 
 /// The largest file, and the largest model, that are accepted.
 const MAX_BYTES: u64 = 1 << 30;
 const MAX_TRIANGLES: usize = 20_000_000;
+const MAX_VERTICES: usize = 3 * MAX_TRIANGLES;
 /// A model is scaled so that its longest side is this many metres.
 const FITTED_SIZE: f64 = 2.0;
 /// The grey that stands in for a missing material.
@@ -34,6 +49,9 @@ const DEFAULT_SHININESS: f32 = 40.0;
 /// A file's shininess is kept within these. The upper one is the most that the G-buffer holds.
 const MIN_SHININESS: f32 = 4.0;
 const MAX_SHININESS: f32 = 2048.0;
+
+/// What several readers leave out.
+const SHORT_FACES: &str = "faces with fewer than three corners";
 
 /// Triangles of one material. A vertex whose normal is zero has none in the file.
 struct Piece {
@@ -51,6 +69,22 @@ impl Piece {
     /// A piece with no triangles yet.
     fn empty(finish: Finish) -> Self {
         Self { positions: Vec::new(), vertices: Vec::new(), details: Vec::new(), indices: Vec::new(), finish }
+    }
+
+    /// Adds a vertex at `position`, and returns its index.
+    fn add_vertex(&mut self, position: DVec3, vertex: Vertex) -> u32 {
+        self.positions.push(position);
+        self.vertices.push(vertex);
+        (self.vertices.len() - 1) as u32
+    }
+
+    /// Makes room for this many more corners, each with a vertex of its own.
+    fn reserve(&mut self, corners: usize) -> Result<()> {
+        let has_room = self.positions.try_reserve_exact(corners).is_ok()
+            && self.vertices.try_reserve_exact(corners).is_ok()
+            && self.indices.try_reserve_exact(corners).is_ok();
+        ensure!(has_room, "there is not enough memory for its {} triangles", corners / 3);
+        Ok(())
     }
 }
 
@@ -85,12 +119,25 @@ pub struct Model {
 impl Model {
     /// Reads a file. A missing material or texture is a warning.
     pub fn load(path: &Path) -> Result<Self> {
-        let model = match files::extension(path).as_str() {
-            "obj" => obj::read(path),
-            "gltf" | "glb" => gltf::read(path),
-            _ => bail!("{}: it is not a model; the formats are .obj, .gltf and .glb", path.display()),
+        Self::load_with_up(path, None)
+    }
+
+    /// The same, for a file in which `up` points up. Without it, that is z for STL and y for the other formats.
+    pub fn load_with_up(path: &Path, up: Option<UpAxis>) -> Result<Self> {
+        let extension = files::extension(path);
+        let (model, usual_up) = match extension.as_str() {
+            "obj" => (obj::read(path), UpAxis::Y),
+            "gltf" | "glb" => (gltf::read(path), UpAxis::Y),
+            "stl" => (stl::read(path), UpAxis::Z),
+            "ply" => (ply::read(path), UpAxis::Y),
+            _ => bail!("{}: it is not a model; the formats are .obj, .gltf, .glb, .stl and .ply", path.display()),
         };
-        let model = model.and_then(Self::finished).with_context(|| path.display().to_string())?;
+        let model = model.and_then(|model| model.finished(up.unwrap_or(usual_up)));
+        let model = model.with_context(|| path.display().to_string())?;
+        if up.is_none() && matches!(extension.as_str(), "stl" | "ply") {
+            let axis = if usual_up == UpAxis::Z { 'z' } else { 'y' };
+            log::info!("{} does not say which way is up: taking it as {axis}; --model-up sets that", path.display());
+        }
         if !model.ignored.is_empty() {
             log::warn!("{}: left out: {}", path.display(), model.list_of_ignored());
         }
@@ -111,13 +158,16 @@ impl Model {
         self.ignored.insert(feature.into());
     }
 
-    /// Centres and scales what a reader has returned, and supplies missing normals.
-    fn finished(mut self) -> Result<Self> {
+    /// Turns, centres and scales what a reader has returned, and supplies missing normals.
+    fn finished(mut self, up: UpAxis) -> Result<Self> {
         self.pieces.retain(|piece| !piece.indices.is_empty());
         if self.pieces.is_empty() && !self.ignored.is_empty() {
             bail!("it has no faces that can be drawn; left out: {}", self.list_of_ignored());
         }
         ensure!(!self.pieces.is_empty(), "it has no faces");
+        if up == UpAxis::Z {
+            self.pieces.iter_mut().for_each(Piece::turn_z_up);
+        }
         let [low, high] = self.extremes()?;
         let size = high - low;
         ensure!(size.max().is_finite(), "its vertices are too far apart to be measured");
@@ -198,25 +248,21 @@ fn check_triangles(count: usize) -> Result<()> {
     Ok(())
 }
 
-/// The file that `model` refers to as `name`. Names written on Windows have backslashes, any case, and often a folder
-/// that exists only on their author's machine, so a file of that name beside the model will do.
-fn beside(model: &Path, name: &str) -> PathBuf {
-    let model_folder = files::folder_of(model);
-    let name = name.trim().trim_matches('"').replace("\\ ", " ").replace('\\', "/");
-    let exact = model_folder.join(&name);
-    if exact.exists() {
-        return exact;
-    }
-    let file_name = name.rsplit('/').next().unwrap_or_default();
-    find_in_any_case(files::folder_of(&exact), file_name)
-        .or_else(|| find_in_any_case(model_folder, file_name))
-        .unwrap_or(exact)
+/// The same for vertices.
+fn check_vertices(count: usize) -> Result<()> {
+    ensure!(count <= MAX_VERTICES, "it has more than the limit of {} million vertices", MAX_VERTICES / 1_000_000);
+    Ok(())
 }
 
-/// The file in `folder` that has this name, in upper or lower case.
-fn find_in_any_case(folder: &Path, file_name: &str) -> Option<PathBuf> {
-    let wanted = file_name.to_lowercase();
-    let mut entries = std::fs::read_dir(folder).ok()?.flatten();
-    let found = entries.find(|entry| entry.file_name().to_string_lossy().to_lowercase() == wanted)?;
-    Some(found.path())
+/// At most the first `max_bytes` of a file, and the length of the whole.
+fn read_head(path: &Path, max_bytes: u64) -> Result<(Vec<u8>, u64)> {
+    let (file, length) = files::open(path, MAX_BYTES)?;
+    let mut head = Vec::new();
+    file.take(max_bytes).read_to_end(&mut head).context("cannot read it")?;
+    Ok((head, length))
+}
+
+/// Whether a file starts as text in UTF-16 does: with a byte-order mark, or with letters that each have a zero byte.
+fn is_utf16(head: &[u8]) -> bool {
+    matches!(head, [0xff, 0xfe, _, 0, ..] | [0xfe, 0xff, 0, ..] | [1..=255, 0, _, 0, ..] | [0, 1..=255, 0, ..])
 }

@@ -48,9 +48,9 @@ fn area_weighted_normal(face: &[Vertex]) -> Vec3 {
     (face[1].vertex - face[0].vertex).cross(&(face[2].vertex - face[0].vertex))
 }
 
-/// Floats cannot be the keys of a map, but their bits can.
+/// Floats cannot be the keys of a map, but their bits can. Adding 0 turns -0 into 0.
 fn position_key(corner: &Vertex) -> [u32; 3] {
-    corner.vertex.map(f32::to_bits).into()
+    corner.vertex.map(|axis| (axis + 0.0).to_bits()).into()
 }
 
 /// The unit normal at a corner of the face `own`: the mean over those of the faces there that meet it gently.

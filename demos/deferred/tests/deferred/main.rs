@@ -5,6 +5,8 @@ mod culling;
 mod drivers;
 mod maps;
 mod models;
+mod obj;
+mod stl_ply;
 
 use groundup_testing::Desktop;
 

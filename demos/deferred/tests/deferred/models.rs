@@ -8,29 +8,45 @@ use groundup_deferred::{Material, Vertex};
 use serde_json::{Value, json};
 
 /// Loads the first of `files`.
-fn load(files: &[(&str, &[u8])]) -> Result<Model, String> {
+pub fn load(files: &[(&str, &[u8])]) -> Result<Model, String> {
     let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in files {
-        std::fs::write(folder.path().join(name), bytes).unwrap();
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, bytes).unwrap();
     }
     Model::load(&folder.path().join(files[0].0)).map_err(|error| format!("{error:#}"))
 }
 
-fn obj(text: &str) -> Result<Vec<([Vertex; 3], Material)>, String> {
+/// Damaged copies of a file must be refused, or load with vertices that can be drawn.
+pub fn assert_survives_damage(name: &str, good: &[u8]) {
+    let mut loaded = 0;
+    for bytes in groundup_testing::mutations(good) {
+        let Ok(model) = load(&[(name, &bytes)]) else { continue };
+        for Vertex { vertex, normal, tint, uv } in model.triangles().flat_map(|(corners, _)| corners) {
+            let is_sane = vertex.amax() <= 1.001 && (vertex.sum() + normal.sum() + tint.sum() + uv.sum()).is_finite();
+            assert!(is_sane, "{}", String::from_utf8_lossy(&bytes));
+        }
+        loaded += 1;
+    }
+    assert!(loaded > 0, "{name}");
+}
+
+pub fn obj(text: &str) -> Result<Vec<([Vertex; 3], Material)>, String> {
     load(&[("a.obj", text.as_bytes())]).map(|model| model.triangles().collect())
 }
 
-fn area([a, b, c]: [Vertex; 3]) -> Vec3 {
+pub fn area([a, b, c]: [Vertex; 3]) -> Vec3 {
     (b.vertex - a.vertex).cross(&(c.vertex - a.vertex)) / 2.0
 }
 
-fn png() -> Vec<u8> {
+pub fn png() -> Vec<u8> {
     let mut bytes = std::io::Cursor::new(Vec::new());
     image::RgbImage::new(2, 2).write_to(&mut bytes, image::ImageFormat::Png).unwrap();
     bytes.into_inner()
 }
 
-const TRIANGLE: &str = "v 0 0 0\nv 2 0 0\nv 0 2 0\n";
+pub const TRIANGLE: &str = "v 0 0 0\nv 2 0 0\nv 0 2 0\n";
 
 #[test]
 fn a_concave_polygon_with_negative_indices_keeps_its_outline_and_gets_normals() {
@@ -52,8 +68,8 @@ fn an_obj_reads_the_same_however_it_was_saved() {
 fn a_broken_obj_gets_its_line_and_cause() {
     for (last, message) in [
         ("f 1 2 4", "line 4: a face uses vertex 4, but 3 have"),
-        ("f 1/1 2/1 3/1", "line 4: a face uses texture coordinate 1"),
-        ("f 1 2", "line 4: a face needs three corners"),
+        ("f -4 -3 -2", "line 4: a face uses vertex -4, but 3 have"),
+        ("f 1 2", "faces with fewer than three corners (from line 4)"),
         ("v 1,5 0 0", "line 4: `1,5` is not a number; use a decimal point"),
         ("v 1 2", "line 4: `v` has too few numbers"),
         ("", "it has no faces"),
