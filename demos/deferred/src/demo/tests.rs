@@ -1,7 +1,8 @@
 use groundup_common::app::{Demo, Offscreen};
 use groundup_common::math::Vec3;
 use groundup_common::pixels::Pixels;
-use groundup_testing::{data, psnr, sweep, validate_shaders};
+use groundup_testing::{compiled, data, psnr, sweep, validate_shaders};
+use serde_json::json;
 
 use super::Deferred;
 
@@ -198,7 +199,43 @@ fn real_data_models_load_or_say_why_not() {
 #[test]
 #[ignore = "needs glslang; ./run tests"]
 fn every_view_and_setting_renders_with_valid_shaders() {
-    validate_shaders(&sweep::<Deferred>(&["--set", "lights=8"]), &["deferred"]);
+    let mut shaders = sweep::<Deferred>(&["--set", "lights=8"]);
+    shaders.extend(shaders_of_a_model_with_every_map());
+    validate_shaders(&shaders, &["deferred"]);
+}
+
+/// The variants that only a user's model needs.
+fn shaders_of_a_model_with_every_map() -> Vec<(String, String)> {
+    let folder = tempfile::tempdir().unwrap();
+    let corners = [0.0_f32, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
+    std::fs::write(folder.path().join("a.bin"), corners.map(f32::to_le_bytes).concat()).unwrap();
+    image::RgbImage::new(2, 2).save(folder.path().join("a.png")).unwrap();
+    let map = json!({"index": 0, "extensions": {"KHR_texture_transform": {"rotation": 1}}});
+    let glossy = json!({"KHR_materials_pbrSpecularGlossiness": {"specularGlossinessTexture": map}});
+    let primitives = [0, 1].map(|index| json!({"attributes": {"POSITION": 0, "COLOR_0": 0}, "material": index}));
+    let document = json!({
+        "asset": {"version": "2.0"},
+        "scenes": [{"nodes": [0]}],
+        "nodes": [{"mesh": 0}],
+        "meshes": [{"primitives": primitives}],
+        "materials": [
+            {"alphaMode": "BLEND", "normalTexture": map, "emissiveTexture": map, "emissiveFactor": [1, 1, 1]},
+            {"alphaMode": "MASK", "extensions": glossy},
+        ],
+        "textures": [{"source": 0}],
+        "images": [{"uri": "a.png"}],
+        "accessors": [
+            {"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3", "min": [0, 0, 0], "max": [1, 1, 0]},
+        ],
+        "bufferViews": [{"buffer": 0, "byteLength": 36}],
+        "buffers": [{"byteLength": 36, "uri": "a.bin"}],
+    });
+    let path = folder.path().join("a.gltf");
+    std::fs::write(&path, document.to_string()).unwrap();
+    let arguments = ["--size", "33x17", "--set", "antialias=on", "--model", path.to_str().unwrap()];
+    let mut demo = Offscreen::<Deferred>::start(&arguments).unwrap();
+    demo.shown().unwrap();
+    compiled(&mut demo)
 }
 
 #[test]

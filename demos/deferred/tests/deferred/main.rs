@@ -4,6 +4,7 @@ mod compat;
 mod culling;
 mod drivers;
 mod maps;
+mod materials;
 mod models;
 mod obj;
 mod stl_ply;
