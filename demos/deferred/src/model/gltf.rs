@@ -1,29 +1,47 @@
 //! glTF 2.0 and GLB: the default scene's triangles. `gltf_materials.rs` reads how they look.
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use base64::Engine;
-use gltf::mesh::Mode;
-use gltf::{Document, Node, Primitive};
+use gltf::{Document, json};
 use groundup_common::files;
-use groundup_common::math::{Mat4, Vec2, Vec3};
+use serde::Deserialize;
 
-use super::gltf_checks::{check_accessors, check_header, check_root};
+use super::gltf_accessors::Data;
+use super::gltf_buffers::Buffers;
+use super::gltf_checks::{check_extensions, check_header, check_images, check_size, ignored_extensions};
+use super::gltf_geometry::{Corner, Geometry, Pose, Transform, triangle_count};
 use super::gltf_materials::{Appearance, Materials};
-use super::{MAX_BYTES, Model, Piece, beside, check_triangles};
+use super::gltf_nodes::{DMat4, Instances, Scene};
+use super::gltf_schema::{Mode, Primitive, Root, item};
+use super::{MAX_BYTES, Model, Piece};
 use crate::Vertex;
 use crate::mesh::Detail;
 use crate::opacity::AlphaMode;
 
-/// Gathers a model from a document.
-struct Reader<'a> {
-    /// The contents of the file's buffers.
-    buffers: &'a [Vec<u8>],
-    materials: Materials<'a>,
-    model: Model,
-    /// The size of the model so far, to hold against the limit.
-    triangles: usize,
+const NOT_GLTF: &str = "it is not valid glTF 2.0";
+
+/// Reads a `.gltf` or a `.glb`, whichever its first bytes say that it is.
+pub(super) fn read(path: &Path) -> Result<Model> {
+    let Container { json, binary_chunk } = read_container(path)?;
+    let root: Root = serde_json::from_slice(&json).context(NOT_GLTF)?;
+    check_extensions(&root)?;
+    let scene = Scene::new(&root)?;
+    check_size(&root, &scene)?;
+    let document = material_document(json)?;
+    let buffers = Buffers::read(path, &root, binary_chunk)?;
+
+    let mut reader = Reader {
+        data: Data { root: &root, buffers: &buffers },
+        scene: &scene,
+        document: &document,
+        materials: Materials::new(path, &document, &buffers),
+        model: Model::default(),
+    };
+    reader.add_scene()?;
+    Ok(reader.model)
 }
 
 /// The two parts of a file. Only a GLB has the second.
@@ -32,168 +50,160 @@ struct Container {
     binary_chunk: Option<Vec<u8>>,
 }
 
-/// Reads a `.gltf` or a `.glb`, whichever its first bytes say that it is.
-pub(super) fn read(path: &Path) -> Result<Model> {
-    let container = read_container(path)?;
-    let mut root = gltf::json::Root::from_slice(&container.json).context("it is not valid glTF")?;
-    check_root(&mut root)?;
-    let document = Document::from_json(root)?;
-    let buffers = read_buffers(path, &document, container.binary_chunk)?;
-
-    let materials = Materials::new(path, &document, &buffers);
-    let mut reader = Reader { buffers: &buffers, materials, model: Model::default(), triangles: 0 };
-    reader.add_scene(&document)?;
-    Ok(reader.model)
-}
-
 /// Splits a GLB into its chunks. Anything else is taken for plain JSON.
 fn read_container(path: &Path) -> Result<Container> {
-    let bytes = files::read(path, MAX_BYTES)?;
+    /// The file's header, and those of its two chunks.
+    const HEADER_BYTES: usize = 12 + 8 + 8;
+    let mut bytes = files::read(path, MAX_BYTES)?;
     if !bytes.starts_with(b"glTF") {
+        drop(bytes);
         return Ok(Container { json: files::read_text(path, MAX_BYTES)?.into_bytes(), binary_chunk: None });
     }
     check_header(&bytes)?;
     let glb = gltf::Glb::from_slice(&bytes)?;
-    Ok(Container { json: glb.json.into_owned(), binary_chunk: glb.bin.map(Vec::from) })
+    let json = glb.json.into_owned();
+    // The binary chunk is most of the file, so it is cut out in place.
+    let binary_chunk = glb.bin.map(|chunk| chunk.len()).map(|length| {
+        bytes.drain(..HEADER_BYTES + json.len());
+        bytes.truncate(length);
+        bytes
+    });
+    Ok(Container { json, binary_chunk })
 }
 
-/// The contents of each of the document's buffers.
-fn read_buffers(path: &Path, document: &Document, mut binary_chunk: Option<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
-    let mut buffers = Vec::new();
-    for buffer in document.buffers() {
-        buffers.push(match buffer.source() {
-            gltf::buffer::Source::Bin => binary_chunk.take().context("its binary chunk is missing")?,
-            gltf::buffer::Source::Uri(uri) => fetch(path, uri)?,
-        });
+/// The file without its geometry, for the `gltf` crate to read materials from.
+fn material_document(text: Vec<u8>) -> Result<Document> {
+    #[derive(Default, Deserialize)]
+    #[serde(default, rename_all = "camelCase")]
+    struct Lists {
+        buffers: Vec<json::Buffer>,
+        buffer_views: Vec<json::buffer::View>,
+        images: Vec<json::Image>,
+        materials: Vec<json::Material>,
+        samplers: Vec<json::texture::Sampler>,
+        textures: Vec<json::Texture>,
     }
-    Ok(buffers)
+    let Lists { buffers, buffer_views, images, materials, samplers, textures } =
+        serde_json::from_slice(&text).context(NOT_GLTF)?;
+    check_images(&images)?;
+    let root = json::Root { buffers, buffer_views, images, materials, samplers, textures, ..json::Root::default() };
+    Ok(Document::from_json(root)?)
 }
 
-/// The bytes in a data uri, or in the file beside the model that any other uri names.
-pub(super) fn fetch(model: &Path, uri: &str) -> Result<Vec<u8>> {
-    if let Some(data) = uri.strip_prefix("data:") {
-        let (_, text) = data.split_once(";base64,").context("a data uri is not in base64")?;
-        return base64::engine::general_purpose::STANDARD.decode(text).context("a data uri is damaged");
-    }
-    let name = percent_encoding::percent_decode_str(uri).decode_utf8_lossy();
-    files::read(&beside(model, &name), MAX_BYTES).with_context(|| name.into_owned())
+/// Gathers a model from a file.
+struct Reader<'a> {
+    data: Data<'a>,
+    scene: &'a Scene,
+    document: &'a Document,
+    materials: Materials<'a>,
+    model: Model,
 }
 
 impl Reader<'_> {
-    /// Walks the tree of nodes. It keeps its own stack, since recursion would overflow on a very deep tree.
-    fn add_scene(&mut self, document: &Document) -> Result<()> {
-        let scene = document.default_scene().or(document.scenes().next()).context("it has no scene")?;
-        let mut waiting: Vec<(Node, Mat4)> = scene.nodes().map(|node| (node, Mat4::identity())).collect();
-        let mut visited = vec![false; document.nodes().len()];
-        while let Some((node, parent_placement)) = waiting.pop() {
-            ensure!(!visited[node.index()], "node {} has two parents, or is its own ancestor", node.index());
-            visited[node.index()] = true;
-            let placement = parent_placement * Mat4::from(node.transform().matrix());
-            if let Some(mesh) = node.mesh() {
-                for primitive in mesh.primitives() {
-                    self.add_primitive(&primitive, placement).with_context(|| format!("node {}", node.index()))?;
+    /// Adds each visible node, and notes what the file has besides.
+    fn add_scene(&mut self) -> Result<()> {
+        let mut skins = HashMap::new();
+        for &index in &self.scene.visible {
+            self.add_node(index, &mut skins).with_context(|| format!("node {index}"))?;
+        }
+        for name in ignored_extensions(self.data.root) {
+            self.model.ignore(name);
+        }
+        if !self.data.root.animations.is_empty() {
+            self.model.ignore("animations");
+        }
+        Ok(())
+    }
+
+    /// Adds a node's mesh, if it has one. `skins` keeps the joint matrices of each skin, since many nodes may share it.
+    fn add_node(&mut self, index: usize, skins: &mut HashMap<usize, Vec<DMat4>>) -> Result<()> {
+        let root = self.data.root;
+        let node = &root.nodes[index];
+        let Some(mesh) = node.mesh else { return Ok(()) };
+        let mesh = item(&root.meshes, mesh, "mesh")?;
+        if let Some(skin) = node.skin
+            && let Entry::Vacant(entry) = skins.entry(skin)
+        {
+            entry.insert(self.scene.joint_matrices(self.data, skin)?);
+        }
+        let pose = Pose {
+            morph_weights: node.weights.as_ref().unwrap_or(&mesh.weights),
+            joints: node.skin.map(|skin| skins[&skin].as_slice()),
+        };
+        let placement = self.scene.placement(index)?;
+        let instances = Instances::of(self.data, node)?;
+        for primitive in &mesh.primitives {
+            match primitive.mode {
+                Mode::Points => self.model.ignore("points"),
+                Mode::Lines => self.model.ignore("lines"),
+                _ if triangle_count(root, primitive)? == 0 => {}
+                _ => self.add_primitive(primitive, pose, placement, &instances)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds every instance of a primitive, as one piece.
+    fn add_primitive(&mut self, primitive: &Primitive, pose: Pose, node: DMat4, instances: &Instances) -> Result<()> {
+        let find =
+            |index| self.document.materials().nth(index).with_context(|| format!("material {index} does not exist"));
+        let material = primitive.material.map(find).transpose()?;
+        let appearance = self.materials.appearance(material.as_ref(), &mut self.model);
+        let geometry = Geometry::read(self.data, primitive, pose, appearance.uv_sets)?;
+        // A skinned mesh follows its joints alone, and not the node that holds it.
+        let placement = if geometry.is_skinned { DMat4::identity() } else { node };
+        let has_details = needs_details(primitive, &appearance);
+
+        let mut piece = Piece::empty(appearance.finish);
+        reserve(&mut piece, &geometry, instances.count)?;
+        for instance in instances.transforms() {
+            let transform = Transform::new(placement * instance);
+            let first = piece.vertices.len() as u32;
+            let indices = geometry.triangles.iter().flat_map(|&triangle| transform.wound(triangle));
+            piece.indices.extend(indices.map(|index| first + index));
+            for corner in &geometry.corners {
+                let corner = transform.apply(corner);
+                piece.positions.push(corner.position);
+                piece.vertices.push(vertex(&corner));
+                if has_details {
+                    piece.details.push(detail(&corner));
                 }
             }
-            waiting.extend(node.children().map(|child| (child, placement)));
         }
+        self.model.pieces.push(piece);
         Ok(())
-    }
-
-    /// Adds a primitive, which is glTF's word for triangles of one material.
-    fn add_primitive(&mut self, primitive: &Primitive, placement: Mat4) -> Result<()> {
-        let appearance = self.materials.appearance(&primitive.material(), &mut self.model);
-        let uv_sets = appearance.uv_sets.map(Option::unwrap_or_default);
-        check_accessors(self.buffers, primitive, uv_sets)?;
-        let vertices = self.vertices(primitive, uv_sets[0], placement);
-        let details = self.details(primitive, &appearance, placement, vertices.len());
-        let order = self.vertex_order(primitive, vertices.len())?;
-        let indices = triangle_list(primitive.mode(), &order);
-
-        self.triangles += (indices.len() / 3).max(vertices.len() / 3);
-        check_triangles(self.triangles)?;
-        let positions = vertices.iter().map(|vertex| vertex.vertex.cast()).collect();
-        self.model.pieces.push(Piece { positions, vertices, details, indices, finish: appearance.finish });
-        Ok(())
-    }
-
-    /// A primitive's vertices, in the model's frame.
-    fn vertices(&self, primitive: &Primitive, uv_set: u32, placement: Mat4) -> Vec<Vertex> {
-        let data = primitive.reader(|buffer| self.buffers.get(buffer.index()).map(Vec::as_slice));
-        let Some(positions) = data.read_positions() else { return Vec::new() };
-        let place = |point: [f32; 3]| Vertex {
-            vertex: placement.transform_point(&point.into()).coords,
-            tint: Vec3::repeat(1.0),
-            ..Vertex::default()
-        };
-        let mut vertices: Vec<Vertex> = positions.map(place).collect();
-        if let Some(normals) = data.read_normals() {
-            let inverse_transpose = placement.try_inverse().unwrap_or_default().fixed_view::<3, 3>(0, 0).transpose();
-            for (vertex, normal) in vertices.iter_mut().zip(normals) {
-                vertex.normal = (inverse_transpose * Vec3::from(normal)).try_normalize(0.0).unwrap_or_default();
-            }
-        }
-        if let Some(colors) = data.read_colors(0) {
-            for (vertex, color) in vertices.iter_mut().zip(colors.into_rgb_f32()) {
-                vertex.tint = color.into();
-            }
-        }
-        if let Some(uvs) = data.read_tex_coords(uv_set) {
-            for (vertex, uv) in vertices.iter_mut().zip(uvs.into_f32()) {
-                vertex.uv = Vec2::from(uv);
-            }
-        }
-        vertices
-    }
-
-    /// The tangents, second texture coordinates and alphas of `count` vertices, if the material uses any of them.
-    fn details(&self, primitive: &Primitive, appearance: &Appearance, placement: Mat4, count: usize) -> Vec<Detail> {
-        let data = primitive.reader(|buffer| self.buffers.get(buffer.index()).map(Vec::as_slice));
-        // Tangents mean nothing without the normals that they were made for.
-        let uses_tangents = appearance.finish.normal.is_some() && data.read_normals().is_some();
-        let tangents = data.read_tangents().filter(|_| uses_tangents);
-        let second_uvs = appearance.uv_sets[1].and_then(|set| data.read_tex_coords(set));
-        let colors = data.read_colors(0).filter(|_| appearance.finish.alpha_mode != AlphaMode::Opaque);
-        if tangents.is_none() && second_uvs.is_none() && colors.is_none() {
-            return Vec::new();
-        }
-        let mut details = vec![Detail::default(); count];
-        // A placement that mirrors the mesh reverses the cross product of the normal and the tangent.
-        let handedness = placement.determinant().signum();
-        for (detail, [x, y, z, sign]) in details.iter_mut().zip(tangents.into_iter().flatten()) {
-            let tangent = placement.transform_vector(&Vec3::new(x, y, z)).try_normalize(0.0);
-            detail.tangent = tangent.map(|tangent| tangent.push(handedness * sign)).unwrap_or_default();
-        }
-        for (detail, uv) in details.iter_mut().zip(second_uvs.into_iter().flat_map(|uvs| uvs.into_f32())) {
-            detail.second_uv = uv.into();
-        }
-        for (detail, [.., alpha]) in details.iter_mut().zip(colors.into_iter().flat_map(|all| all.into_rgba_f32())) {
-            detail.alpha = alpha;
-        }
-        details
-    }
-
-    /// A primitive's indices. Without any, its vertices are taken in turn.
-    fn vertex_order(&self, primitive: &Primitive, vertex_count: usize) -> Result<Vec<u32>> {
-        let data = primitive.reader(|buffer| self.buffers.get(buffer.index()).map(Vec::as_slice));
-        let order: Vec<u32> = match data.read_indices() {
-            Some(indices) => indices.into_u32().collect(),
-            None => (0..vertex_count as u32).collect(),
-        };
-        let is_in_range = order.iter().all(|&index| (index as usize) < vertex_count);
-        ensure!(is_in_range, "an index is past its {vertex_count} vertices");
-        Ok(order)
     }
 }
 
-/// Three indices for each triangle. Points and lines give none.
-fn triangle_list(mode: Mode, order: &[u32]) -> Vec<u32> {
-    match mode {
-        Mode::Triangles => order.chunks_exact(3).flatten().copied().collect(),
-        // Every other triangle of a strip has two corners swapped, so that all wind the same way.
-        Mode::TriangleStrip => {
-            (2..order.len()).flat_map(|at| [order[at - 2 + at % 2], order[at - 1 - at % 2], order[at]]).collect()
-        }
-        Mode::TriangleFan => (2..order.len()).flat_map(|at| [order[0], order[at - 1], order[at]]).collect(),
-        _ => Vec::new(),
+/// Makes room for every instance. A small file can ask for more memory than there is.
+fn reserve(piece: &mut Piece, geometry: &Geometry, instances: usize) -> Result<()> {
+    let vertices = geometry.corners.len() * instances;
+    let triangles = geometry.triangles.len() * instances;
+    let has_room = piece.positions.try_reserve_exact(vertices).is_ok()
+        && piece.vertices.try_reserve_exact(vertices).is_ok()
+        && piece.indices.try_reserve_exact(3 * triangles).is_ok();
+    ensure!(has_room, "there is not enough memory for its {triangles} triangles");
+    Ok(())
+}
+
+/// Whether a primitive has tangents, second texture coordinates or alphas that its material uses.
+fn needs_details(primitive: &Primitive, appearance: &Appearance) -> bool {
+    let has = |name: &str| primitive.attributes.contains_key(name);
+    let uses_tangents = appearance.finish.normal.is_some() && has("TANGENT");
+    let uses_alphas = appearance.finish.alpha_mode != AlphaMode::Opaque && has("COLOR_0");
+    uses_tangents || uses_alphas || appearance.uv_sets[1].is_some()
+}
+
+/// All but the position, which is filled in once the model has been centred.
+fn vertex(corner: &Corner) -> Vertex {
+    Vertex {
+        normal: corner.normal.cast(),
+        tint: corner.color.xyz().cast(),
+        uv: corner.uvs[0].cast(),
+        ..Vertex::default()
     }
+}
+
+fn detail(corner: &Corner) -> Detail {
+    Detail { tangent: corner.tangent.cast(), second_uv: corner.uvs[1].cast(), alpha: corner.color.w as f32 }
 }

@@ -1,17 +1,46 @@
-//! The checks that the `gltf` crate leaves out. It trusts a file in these places, and would panic on a broken one.
+//! What can be told of a glTF before its buffers are read: whether it is whole, its extensions, and its size.
 
-use anyhow::{Context, Result, ensure};
-use gltf::accessor::DataType::{self, F32, U8, U16, U32};
-use gltf::accessor::Dimensions::{self, Scalar, Vec2, Vec3, Vec4};
-use gltf::buffer::View;
-use gltf::mesh::Semantic;
-use gltf::{Accessor, Primitive};
+use anyhow::{Result, ensure};
 
 use super::check_triangles;
+use super::gltf_geometry::triangle_count;
+use super::gltf_nodes::{Scene, instance_count};
+use super::gltf_schema::{Mesh, Root, item};
 
-/// These only concern light, and the demo brings its own.
-const HARMLESS_EXTENSIONS: [&str; 3] =
-    ["KHR_lights_punctual", "KHR_materials_unlit", "KHR_materials_emissive_strength"];
+/// The extensions that are read.
+const SUPPORTED_EXTENSIONS: &[&str] = &[
+    "EXT_mesh_gpu_instancing",
+    "EXT_meshopt_compression",
+    "EXT_texture_webp",
+    "KHR_draco_mesh_compression",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_unlit",
+    "KHR_mesh_quantization",
+    "KHR_meshopt_compression",
+    "KHR_node_visibility",
+    "KHR_texture_transform",
+];
+
+/// These do not change a still picture of a centred model. They hold metadata, behaviour, an offset of the whole, or
+/// alternatives to what is shown at first.
+const INVISIBLE_EXTENSIONS: &[&str] = &[
+    "CESIUM_RTC",
+    "EXT_instance_features",
+    "EXT_mesh_features",
+    "EXT_mesh_manifold",
+    "EXT_structural_metadata",
+    "KHR_animation_pointer",
+    "KHR_materials_variants",
+    "KHR_node_hoverability",
+    "KHR_node_selectability",
+    "KHR_xmp",
+    "KHR_xmp_json_ld",
+    "MSFT_lod",
+];
+
+/// The demo brings its own lights, so a file that requires these can still be shown.
+const LIGHT_EXTENSIONS: &[&str] = &["EXT_lights_ies", "EXT_lights_image_based", "KHR_lights_punctual"];
 
 /// Checks that a GLB is as long as its header says. The length follows four bytes of magic and four of version.
 pub(super) fn check_header(bytes: &[u8]) -> Result<()> {
@@ -22,72 +51,60 @@ pub(super) fn check_header(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// Checks the JSON before the crate validates it, and drops the required extensions that can be ignored.
-pub(super) fn check_root(root: &mut gltf::json::Root) -> Result<()> {
-    root.extensions_required.retain(|name| !HARMLESS_EXTENSIONS.contains(&name.as_str()));
+/// Those of `names` that would change the picture, but are not read.
+fn unsupported_extensions(names: &[String]) -> impl Iterator<Item = &str> {
+    let names = names.iter().map(String::as_str);
+    names.filter(|name| !SUPPORTED_EXTENSIONS.contains(name) && !INVISIBLE_EXTENSIONS.contains(name))
+}
+
+/// The extensions that a file uses in vain. Those of materials and textures are left to the reader of materials, which
+/// knows whether each has an effect.
+pub(super) fn ignored_extensions(root: &Root) -> impl Iterator<Item = &str> {
+    const IMAGE_FORMATS: [&str; 3] = ["EXT_texture_avif", "KHR_texture_basisu", "MSFT_texture_dds"];
+    unsupported_extensions(&root.extensions_used)
+        .filter(|name| !name.starts_with("KHR_materials_") && !IMAGE_FORMATS.contains(name))
+        .map(|name| if LIGHT_EXTENSIONS.contains(&name) { "lights" } else { name })
+}
+
+/// Refuses a file that cannot be shown without an extension that is not read.
+pub(super) fn check_extensions(root: &Root) -> Result<()> {
+    let unsupported = unsupported_extensions(&root.extensions_required);
+    let missing: Vec<_> = unsupported.filter(|name| !LIGHT_EXTENSIONS.contains(name)).collect();
     ensure!(
-        root.extensions_required.is_empty(),
+        missing.is_empty(),
         "it requires the extension {}, which is not supported; export it without",
-        root.extensions_required.join(", ")
+        missing.join(", ")
     );
-    // The crate's own check of a primitive follows its accessors before it has checked that they exist.
-    for primitive in root.meshes.iter().flat_map(|mesh| &mesh.primitives) {
-        let all_exist = primitive.attributes.values().all(|index| index.value() < root.accessors.len());
-        ensure!(all_exist, "a mesh uses an accessor that does not exist");
-    }
-    for image in &root.images {
+    Ok(())
+}
+
+/// Checks that each image has a source. The `gltf` crate trusts a file in this, and would panic on a broken one.
+pub(super) fn check_images(images: &[gltf::json::Image]) -> Result<()> {
+    for image in images {
         let has_source = if image.buffer_view.is_some() { image.mime_type.is_some() } else { image.uri.is_some() };
         ensure!(has_source, "an image has neither a uri, nor a buffer view and a type");
     }
     Ok(())
 }
 
-/// Checks each accessor that will be read from a primitive. An accessor is a typed array in a buffer.
-pub(super) fn check_accessors(buffers: &[Vec<u8>], primitive: &Primitive, uv_sets: [u32; 2]) -> Result<()> {
-    let check = |accessor: Option<Accessor>, types: &[DataType], shapes: &[Dimensions]| match accessor {
-        Some(accessor) => check_accessor(buffers, &accessor, types, shapes),
-        None => Ok(()),
-    };
-    check(primitive.get(&Semantic::Positions), &[F32], &[Vec3])?;
-    check(primitive.get(&Semantic::Normals), &[F32], &[Vec3])?;
-    check(primitive.get(&Semantic::Colors(0)), &[F32, U8, U16], &[Vec3, Vec4])?;
-    check(primitive.get(&Semantic::Tangents), &[F32], &[Vec4])?;
-    for uv_set in uv_sets {
-        check(primitive.get(&Semantic::TexCoords(uv_set)), &[F32, U8, U16], &[Vec2])?;
+/// Holds the scene's triangles against the limit, with every use of a mesh and every instance counted.
+pub(super) fn check_size(root: &Root, scene: &Scene) -> Result<()> {
+    let mesh_sizes: Vec<usize> = root.meshes.iter().map(|mesh| mesh_size(root, mesh)).collect::<Result<_>>()?;
+    let mut triangles: usize = 0;
+    for node in scene.visible.iter().map(|&index| &root.nodes[index]) {
+        if let Some(mesh) = node.mesh {
+            let instances = instance_count(root, node)?.max(1);
+            triangles = triangles.saturating_add(item(&mesh_sizes, mesh, "mesh")?.saturating_mul(instances));
+        }
     }
-    check(primitive.indices(), &[U8, U16, U32], &[Scalar])
+    check_triangles(triangles)
 }
 
-/// Checks that an accessor has one of the types that its use calls for, and that it fits its buffer.
-fn check_accessor(buffers: &[Vec<u8>], accessor: &Accessor, types: &[DataType], shapes: &[Dimensions]) -> Result<()> {
-    let index = accessor.index();
-    let has_right_type = types.contains(&accessor.data_type()) && shapes.contains(&accessor.dimensions());
-    ensure!(has_right_type, "accessor {index} has the wrong type for its use");
-    check_triangles(accessor.count() / 3)?;
-
-    let check_fit = |view: View, offset: usize, count: usize, element_size: usize| -> Result<()> {
-        let stride = view.stride().unwrap_or(element_size);
-        let last_start = stride.saturating_mul(count.saturating_sub(1)).saturating_add(offset);
-        let end = last_start.saturating_add(element_size);
-        let fits = count > 0 && stride >= element_size && end <= bytes_of(buffers, &view)?.len();
-        ensure!(fits, "accessor {index} does not fit its buffer view");
-        Ok(())
-    };
-    if let Some(sparse) = accessor.sparse() {
-        let indices = sparse.indices();
-        let values = sparse.values();
-        check_fit(indices.view(), indices.offset(), sparse.count(), indices.index_type().size())?;
-        check_fit(values.view(), values.offset(), sparse.count(), accessor.size())?;
+/// A mesh's triangles. A primitive with none counts as one, since it still takes time.
+fn mesh_size(root: &Root, mesh: &Mesh) -> Result<usize> {
+    let mut triangles: usize = 0;
+    for primitive in &mesh.primitives {
+        triangles = triangles.saturating_add(triangle_count(root, primitive)?.max(1));
     }
-    if let Some(view) = accessor.view() {
-        check_fit(view, accessor.offset(), accessor.count(), accessor.size())?;
-    }
-    Ok(())
-}
-
-/// The part of a buffer that a view covers, if the buffer is long enough.
-pub(super) fn bytes_of<'a>(buffers: &'a [Vec<u8>], view: &View) -> Result<&'a [u8]> {
-    let index = view.buffer().index();
-    let from_offset = buffers[index].get(view.offset()..);
-    from_offset.and_then(|rest| rest.get(..view.length())).with_context(|| format!("buffer {index} is cut short"))
+    Ok(triangles)
 }

@@ -8,6 +8,7 @@ use gltf::{Document, Material as GltfMaterial};
 use groundup_common::math::Vec3;
 
 use super::finish::{ColorSource, Finish, MapSource, NormalSource};
+use super::gltf_buffers::Buffers;
 use super::gltf_textures::{Images, MaterialTextures, Reference, TEXTURE_TRANSFORM};
 use super::{MAX_SHININESS, MIN_SHININESS, Model};
 use crate::opacity::AlphaMode;
@@ -49,13 +50,13 @@ pub(super) struct Appearance {
 
 impl<'a> Materials<'a> {
     /// For the document that was read from `path`, with the contents of its buffers.
-    pub fn new(path: &'a Path, document: &'a Document, buffers: &'a [Vec<u8>]) -> Self {
+    pub fn new(path: &'a Path, document: &'a Document, buffers: &'a Buffers<'a>) -> Self {
         Self { images: Images::new(path, document, buffers) }
     }
 
     /// Reads one material. Its pictures, and the names of what it has that is not drawn, are added to `model`.
-    pub fn appearance(&mut self, material: &GltfMaterial, model: &mut Model) -> Appearance {
-        let Some(index) = material.index() else {
+    pub fn appearance(&mut self, material: Option<&GltfMaterial>, model: &mut Model) -> Appearance {
+        let Some((material, index)) = material.zip(material.and_then(GltfMaterial::index)) else {
             return Appearance { finish: Finish::plain(NO_MATERIAL_ID), uv_sets: [None; 2] };
         };
         let mut textures = MaterialTextures::new(&mut self.images, model);

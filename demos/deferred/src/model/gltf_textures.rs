@@ -12,22 +12,21 @@ use groundup_common::picture::Picture;
 
 use super::Model;
 use super::finish::TextureSource;
-use super::gltf::fetch;
-use super::gltf_checks::bytes_of;
+use super::gltf_buffers::{Buffers, fetch};
 use crate::lookup::{Lookup, UvSet};
 
 /// A document's images. Each is loaded once, and warned of once.
 pub(super) struct Images<'a> {
     path: &'a Path,
     document: &'a Document,
-    buffers: &'a [Vec<u8>],
+    buffers: &'a Buffers<'a>,
     /// For each image that has been tried, by its index in the file: its index in the model, if it loaded.
     pictures: HashMap<usize, Option<usize>>,
 }
 
 impl<'a> Images<'a> {
     /// With none loaded yet.
-    pub fn new(path: &'a Path, document: &'a Document, buffers: &'a [Vec<u8>]) -> Self {
+    pub fn new(path: &'a Path, document: &'a Document, buffers: &'a Buffers<'a>) -> Self {
         Self { path, document, buffers, pictures: HashMap::new() }
     }
 
@@ -44,7 +43,7 @@ impl<'a> Images<'a> {
     fn picture(&mut self, image: &Image, model: &mut Model) -> Option<usize> {
         *self.pictures.entry(image.index()).or_insert_with(|| {
             model.adopt(match image.source() {
-                gltf::image::Source::View { view, .. } => bytes_of(self.buffers, &view).and_then(Picture::decode),
+                gltf::image::Source::View { view, .. } => self.buffers.view(view.index()).and_then(Picture::decode),
                 gltf::image::Source::Uri { uri, .. } => fetch(self.path, uri).and_then(|bytes| Picture::decode(&bytes)),
             })
         })

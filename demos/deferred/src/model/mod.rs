@@ -2,8 +2,15 @@
 
 mod finish;
 mod gltf;
+mod gltf_accessors;
+mod gltf_buffers;
 mod gltf_checks;
+mod gltf_draco;
+mod gltf_geometry;
 mod gltf_materials;
+mod gltf_meshopt;
+mod gltf_nodes;
+mod gltf_schema;
 mod gltf_textures;
 mod mtl;
 mod mtl_library;

@@ -3,6 +3,7 @@
 mod compat;
 mod culling;
 mod drivers;
+mod gltf_geometry;
 mod maps;
 mod materials;
 mod models;

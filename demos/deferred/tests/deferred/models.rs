@@ -143,7 +143,7 @@ fn gltf_and_glb_apply_their_nodes_colours_and_textures() {
 fn a_broken_gltf_names_its_cause() {
     for (pointer, value, message) in [
         ("/accessors/0/count", json!(4), "accessor 0 does not fit"),
-        ("/accessors/0/componentType", json!(5121), "accessor 0 has the wrong type"),
+        ("/accessors/0/type", json!("VEC2"), "accessor 0 has the wrong type"),
         ("/meshes/0/primitives/0/attributes/POSITION", json!(7), "does not exist"),
         ("/nodes/1/children", json!([1]), "its own ancestor"),
         ("/buffers/0/uri", json!("gone.bin"), "gone.bin: cannot open it"),
@@ -151,6 +151,6 @@ fn a_broken_gltf_names_its_cause() {
         let error = gltf(|document| *document.pointer_mut(pointer).unwrap() = value.clone()).err().unwrap();
         assert!(error.contains(message), "{error}");
     }
-    let error = gltf(|document| document["extensionsRequired"] = json!(["KHR_draco_mesh_compression"])).err().unwrap();
-    assert!(error.contains("requires the extension KHR_draco_mesh_compression"));
+    let error = gltf(|document| document["extensionsRequired"] = json!(["VENDOR_fur"])).err().unwrap();
+    assert!(error.contains("requires the extension VENDOR_fur"));
 }
