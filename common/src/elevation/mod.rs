@@ -25,7 +25,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::math::Size;
 pub use flags::{HeightEncoding, HeightmapFlags, RawSamples};
-use place::Place;
+use place::{Georeference, Place};
 use scale::Scale;
 
 /// The most samples that a file may have along one side.
@@ -37,8 +37,6 @@ const MAX_FILE_BYTES: u64 = 4 << 30;
 const MAX_HEIGHT: f32 = 1e6;
 /// A size of cell outside this range, in metres, is a mistake in the file and is ignored.
 const PLAUSIBLE_CELL_METRES: Range<f64> = 1e-6..1e8;
-/// Along a meridian of the Earth.
-const METRES_PER_DEGREE: f64 = 111_195.0;
 
 /// A grid of heights in metres, without gaps. Row 0 is the northernmost, and column 0 the westernmost.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +44,8 @@ pub struct Elevation {
     size: Size,
     heights: Vec<f32>,
     cell_size: Option<[f64; 2]>,
+    georeference: Option<Georeference>,
+    guess: Option<String>,
 }
 
 /// What a format's reader returns. Missing samples are NaN.
@@ -60,7 +60,7 @@ impl Elevation {
     pub fn new(size: Size, heights: Vec<f32>, cell_size: Option<[f64; 2]>) -> Result<Self> {
         ensure!(heights.len() == sample_count(size.map(u64::from))?, "the heights do not fill the grid");
         let cell_size = cell_size.filter(|sides| sides.iter().all(|side| PLAUSIBLE_CELL_METRES.contains(side)));
-        Ok(Self { size, heights, cell_size })
+        Ok(Self { size, heights, cell_size, georeference: None, guess: None })
     }
 
     /// Reads a file. A picture without units spans `--height-range`, or else `default_range`.
@@ -99,9 +99,15 @@ impl Elevation {
         self.heights[y as usize * self.size[0] as usize + x as usize]
     }
 
-    /// Metres from one sample to the next, eastwards and southwards, if the file says.
+    /// Metres on the ground from one sample to the next, eastwards and southwards, if the file says.
+    /// Where that varies, this is in the middle of the grid.
     pub fn cell_size(&self) -> Option<[f64; 2]> {
         self.cell_size
+    }
+
+    /// What had to be assumed about the grid's place and cell size, in words that follow the file's name.
+    pub fn guess(&self) -> Option<&str> {
+        self.guess.as_deref()
     }
 
     /// The lowest and the highest height.
@@ -127,9 +133,4 @@ fn room_for(size: [u64; 2]) -> Result<Vec<f32>> {
     let mut heights = Vec::new();
     heights.try_reserve_exact(count).with_context(|| format!("there is no memory for {count} samples"))?;
     Ok(heights)
-}
-
-/// The size in metres of a cell that is given in degrees, at `latitude` degrees.
-fn cell_from_degrees([east, south]: [f64; 2], latitude: f64) -> [f64; 2] {
-    [east * METRES_PER_DEGREE * latitude.to_radians().cos(), south * METRES_PER_DEGREE]
 }

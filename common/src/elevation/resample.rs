@@ -1,9 +1,12 @@
-//! Making a grid smaller, and filling its gaps from smaller copies of itself (the pull-push of Gortler et al., 1996).
+//! Making a grid smaller, laying it out anew, and filling its gaps from smaller copies of itself (the pull-push of
+//! Gortler et al., 1996).
 
 use std::ops::Range;
 
-use super::Elevation;
-use crate::math::mix;
+use anyhow::{Result, ensure};
+
+use super::{Elevation, room_for};
+use crate::math::{DVec2, Size, mix};
 
 impl Elevation {
     /// The same ground with at most `max_side` samples each way, each the mean of those that it covers.
@@ -32,7 +35,25 @@ impl Elevation {
         let cell_size = self
             .cell_size
             .map(|cell| [0, 1].map(|axis| cell[axis] * f64::from(self.size[axis]) / f64::from(size[axis])));
-        Self { size, heights, cell_size }
+        Self { size, heights, cell_size, georeference: self.georeference.clone(), guess: self.guess.clone() }
+    }
+
+    /// A new grid of this size. `old_position` tells where each of its samples lies in this one. Both positions are a
+    /// column and a row counted from the grid's corner. Samples that lie outside are gaps.
+    pub(super) fn resampled(&self, size: Size, old_position: impl Fn(DVec2) -> Option<DVec2>) -> Result<Self> {
+        /// Rounding must not cost a sample that lies on the very edge.
+        const INSIDE: Range<f64> = -1e-9..1.0 + 1e-9;
+        let height_at = |column: u32, row: u32| {
+            let old = old_position(DVec2::new(column.into(), row.into()).add_scalar(0.5))?;
+            let [east, south] = [0, 1].map(|axis| old[axis] / f64::from(self.size[axis]));
+            (INSIDE.contains(&east) && INSIDE.contains(&south)).then(|| self.bilinear(east, south))
+        };
+        let mut heights = room_for(size.map(u64::from))?;
+        for row in 0..size[1] {
+            heights.extend((0..size[0]).map(|column| height_at(column, row).unwrap_or(f32::NAN)));
+        }
+        ensure!(heights.iter().any(|height| !height.is_nan()), "it is too narrow to be laid out north up");
+        Self::new(size, heights, None)
     }
 
     /// The mean height in a rectangle. Gaps do not count, so only a rectangle of nothing but gaps gives NaN.

@@ -90,7 +90,7 @@ impl Scale {
         }
         calibration.apply(numbers, unit.unwrap_or(1.0), name);
         if unit.is_none() && !is_unknown {
-            place.convert_heights(numbers, flags, name);
+            place.warn_if_mapped_in_feet(name);
         }
     }
 

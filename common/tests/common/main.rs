@@ -5,6 +5,7 @@ mod elevation;
 mod elevation_samples;
 mod example_shaders;
 mod fuzz;
+mod georeference;
 mod graph;
 mod layers;
 mod light;

@@ -1,15 +1,13 @@
 //! The tags in which a GeoTIFF says where it lies (OGC GeoTIFF standard 1.1).
 
-use super::Place;
+use nalgebra::Matrix2;
 
-// The GeoTIFF keys that matter here, and their values.
-const MODEL_TYPE_KEY: u16 = 1024;
-const LINEAR_UNITS_KEY: u16 = 3076;
-const VERTICAL_UNITS_KEY: u16 = 4099;
-/// The model in which places are longitudes and latitudes.
-const GEOGRAPHIC_MODEL: u16 = 2;
-const FOOT: u16 = 9002;
-const US_SURVEY_FOOT: u16 = 9003;
+use super::geo_keys::GeoKeys;
+use super::{Place, Transform};
+use crate::math::DVec2;
+
+/// A tie point is a column, a row and a sample, and then the x, y and z on the map that they stand for.
+const NUMBERS_PER_TIE_POINT: usize = 6;
 
 /// The values of the tags as they are stored. A tag that the file lacks is empty.
 #[derive(Default)]
@@ -18,39 +16,47 @@ pub(in crate::elevation) struct GeoTags {
     pub tie_points: Vec<f64>,
     pub transformation: Vec<f64>,
     pub key_directory: Vec<u16>,
-    #[allow(dead_code)]
     pub doubles: Vec<f64>,
-    #[allow(dead_code)]
     pub ascii: String,
 }
 
 impl GeoTags {
     /// What the tags say.
     pub fn place(&self) -> Place {
-        let key = |key| geo_key(&self.key_directory, key);
-        let is_in_degrees = key(MODEL_TYPE_KEY) == Some(GEOGRAPHIC_MODEL);
-        let unit = metres_per(key(LINEAR_UNITS_KEY));
-        let cell_and_north_edge = match (&self.pixel_scale[..], &self.tie_points[..], &self.transformation[..]) {
-            (&[east, south, ..], &[_, row, _, _, y, ..], _) => Some(([east * unit, south * unit], y + row * south)),
-            (_, _, &[east, _, _, _, _, north, _, edge, ..]) => Some(([east * unit, -north * unit], edge)),
-            _ => None,
-        };
-        let metres_per_height_unit = key(VERTICAL_UNITS_KEY).map(|unit| metres_per(Some(unit)));
-        Place { cell_and_north_edge, is_in_degrees, metres_per_height_unit }
+        let keys = GeoKeys(self);
+        let anchored = |given: Transform| if keys.is_pixel_point() { given.anchored_at_first_sample() } else { given };
+        Place { transform: self.transform().filter(Transform::is_usable).map(anchored), ..keys.place() }
     }
-}
 
-/// The value of a GeoTIFF key. After a header of four numbers, the directory has four for each key: the key, the tag
-/// that holds its value, a count, and the value itself if that tag is 0.
-fn geo_key(directory: &[u16], key: u16) -> Option<u16> {
-    directory.chunks_exact(4).skip(1).find(|entry| entry[..2] == [key, 0]).map(|entry| entry[3])
-}
+    /// A file has a scale with one tie point, or a 4x4 matrix, or several tie points.
+    fn transform(&self) -> Option<Transform> {
+        match (&self.pixel_scale[..], &self.tie_points[..], &self.transformation[..]) {
+            (&[east, south, ..], &[column, row, _, x, y, ..], _) => {
+                Some(Transform::north_up(DVec2::new(x - column * east, y + row * south), [east, south]))
+            }
+            (_, _, &[x_per_column, x_per_row, _, x, y_per_column, y_per_row, _, y, ..]) => Some(Transform {
+                corner: DVec2::new(x, y),
+                steps: Matrix2::new(x_per_column, x_per_row, y_per_column, y_per_row),
+            }),
+            _ => self.best_fit(),
+        }
+    }
 
-/// The length of a unit, by EPSG's code for it. Any other unit, or none, is taken for the metre.
-fn metres_per(unit: Option<u16>) -> f64 {
-    match unit {
-        Some(FOOT) => 0.3048,
-        Some(US_SURVEY_FOOT) => 1200.0 / 3937.0,
-        _ => 1.0,
+    /// The transform that fits three or more tie points best, by least squares.
+    fn best_fit(&self) -> Option<Transform> {
+        let ties = self.tie_points.chunks_exact(NUMBERS_PER_TIE_POINT);
+        let (positions, points): (Vec<_>, Vec<_>) =
+            ties.map(|tie| (DVec2::new(tie[0], tie[1]), DVec2::new(tie[3], tie[4]))).unzip();
+        if positions.len() < 3 {
+            return None;
+        }
+        let mean = |all: &[DVec2]| all.iter().sum::<DVec2>() / all.len() as f64;
+        let covariance_with_positions = |all: &[DVec2]| {
+            let (centre, mean_position) = (mean(all), mean(&positions));
+            let product = |(one, position): (&DVec2, &DVec2)| (one - centre) * (position - mean_position).transpose();
+            all.iter().zip(&positions).map(product).sum::<Matrix2<f64>>()
+        };
+        let steps = covariance_with_positions(&points) * covariance_with_positions(&positions).try_inverse()?;
+        Some(Transform { corner: mean(&points) - steps * mean(&positions), steps })
     }
 }

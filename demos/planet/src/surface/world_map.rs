@@ -1,11 +1,11 @@
-//! Geography from an equirectangular heightmap: loading it, and bicubic interpolation.
+//! Geography from a heightmap: laying it out as an equirectangular map, and bicubic interpolation.
 //! The interpolation is the CPU version of `shaders/planet/surface/world_map.glsl`.
 
 use std::f64::consts::PI;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use groundup_common::elevation::{Elevation, HeightmapFlags};
 use groundup_common::math::{DVec2, DVec3, IVec2, Mat4, Vec2, Vec4, mix};
 
@@ -39,14 +39,12 @@ impl WorldMap {
     /// The map in the file at `path`, for a body of `radius` metres, reduced to at most `max_side` samples a side.
     pub fn load(path: &Path, flags: &HeightmapFlags, radius: f64, max_side: u32) -> Result<Self> {
         let elevation = Elevation::load(path, flags, DEFAULT_HEIGHT_RANGE)?;
-        if !covers_whole_body(&elevation, radius) {
-            log::warn!("{} is not a 2:1 map of a whole world, but is stretched over the planet as one", path.display());
-        }
         let [columns, rows] = elevation.size();
         if columns.max(rows) > max_side {
             log::warn!("{} is reduced to this driver's limit of {max_side} samples a side", path.display());
         }
 
+        let elevation = laid_out(elevation, path, radius, max_side).with_context(|| path.display().to_string())?;
         let elevation = with_level_poles(&elevation.reduced_to(max_side))?;
         let [low, high] = elevation.range();
         let margin = OVERSHOOT * (high - low);
@@ -91,8 +89,40 @@ impl WorldMap {
     }
 }
 
+/// A file that covers less of the globe than this share is a region, which a world map is too coarse to hold.
+const LEAST_SHARE_OF_GLOBE: f64 = 0.02;
+/// A file that covers more than this share lacks nothing worth a notice.
+const NEARLY_WHOLE_GLOBE: f64 = 0.99;
+
+/// The grid from the file at `path` as an equirectangular map of the whole body, from 180° W and the north pole.
+fn laid_out(elevation: Elevation, path: &Path, radius: f64, max_side: u32) -> Result<Elevation> {
+    let name = path.display();
+    match (elevation.share_of_globe(), elevation.guess()) {
+        (Some(share), guess) if share >= LEAST_SHARE_OF_GLOBE => {
+            if let Some(guess) = guess {
+                log::info!("{name} {guess}; a .prj file beside it sets that");
+            }
+            if share < NEARLY_WHOLE_GLOBE {
+                log::info!("{name} covers {:.0}% of the globe; the rest is filled in from its edges", 100.0 * share);
+            }
+            // Interpolation would skip samples of a grid that is much finer than the result.
+            return elevation.reduced_to(max_side).into_world_map(max_side);
+        }
+        (Some(_), _) => log::warn!(
+            "{name} covers only a small region, but is stretched over the whole planet; `terrain` shows it to scale"
+        ),
+        (None, Some(guess)) if could_cover_whole_body(&elevation, radius) => {
+            log::info!("{name} {guess}; it is taken for an equirectangular map of the whole world, from 180° W");
+        }
+        (None, Some(guess)) => log::warn!("{name} {guess}; its place is unknown, so it is stretched over the planet"),
+        (None, None) if could_cover_whole_body(&elevation, radius) => {}
+        (None, None) => log::warn!("{name} is not a 2:1 map of a whole world, but is stretched over the planet as one"),
+    }
+    Ok(elevation)
+}
+
 /// Whether a map is twice as wide as it is high, and does not say that it is shorter than the body's diameter.
-fn covers_whole_body(elevation: &Elevation, radius: f64) -> bool {
+fn could_cover_whole_body(elevation: &Elevation, radius: f64) -> bool {
     let [columns, rows] = elevation.size();
     let is_local = elevation.cell_size().is_some_and(|[_, row_metres]| row_metres * f64::from(rows) < 2.0 * radius);
     !is_local && columns.abs_diff(2 * rows) <= 2

@@ -42,7 +42,7 @@ impl Heightmap {
         let range = elevation.range();
         let cell_size = match flags.cell_size {
             Some(metres) => [metres; 2],
-            None => elevation.cell_size().unwrap_or_else(|| [guess_cell_size(path, size, range); 2]),
+            None => own_cell_size(path, &elevation).unwrap_or_else(|| [guess_cell_size(path, size, range); 2]),
         };
         let extent = Vec2::from_fn(|axis, _| (cell_size[axis] * f64::from(size[axis])) as f32);
 
@@ -51,6 +51,15 @@ impl Heightmap {
         gpu.check()?;
         Ok(Self { heights, extent, coarse: elevation.reduced_to(COARSE_SIDE), size, range })
     }
+}
+
+/// Metres between the samples, if the file says. Whatever had to be assumed for that is logged.
+fn own_cell_size(path: &Path, elevation: &Elevation) -> Option<[f64; 2]> {
+    let [east, south] = elevation.cell_size()?;
+    if let Some(guess) = elevation.guess() {
+        log::info!("{} {guess}, so cells are {east:.2} by {south:.2} m; --cell-size sets them", path.display());
+    }
+    Some([east, south])
 }
 
 /// Metres between the samples of a file that does not say, chosen so that its slopes look natural.
