@@ -149,7 +149,7 @@ impl<R: Read> PackBits<R> {
         Ok(byte[0])
     }
 
-    /// A signed byte n leads each run: n + 1 bytes to copy follow it, or if it is negative, one to repeat 1 − n times.
+    /// A signed byte n leads each run. Then come n + 1 bytes to copy, or for n < 0, one to repeat 1 − n times.
     fn next_run(&mut self) -> io::Result<Vec<u8>> {
         let header = self.next_byte()? as i8;
         let length = usize::from(header.unsigned_abs()) + 1;

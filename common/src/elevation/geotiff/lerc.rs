@@ -44,7 +44,8 @@ pub(super) fn decode(source: impl Read, image: &Image) -> Result<Vec<f64>> {
         for (index, (pixel, values)) in pixels.enumerate() {
             let is_valid = blob.mask.as_ref().is_none_or(|mask| mask.get(index) != Some(&0));
             for (sample, &value) in pixel[band..].iter_mut().zip(values) {
-                *sample = if is_valid && blob.info.no_data_value != Some(value) { value } else { f64::NAN };
+                let is_known = is_valid && blob.info.no_data_value != Some(value);
+                *sample = if is_known { image.sample_type.value_in_lerc(value) } else { f64::NAN };
             }
         }
         rest = rest.get(blob.info.blob_size..).unwrap_or_default();

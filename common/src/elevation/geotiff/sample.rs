@@ -98,6 +98,8 @@ impl SampleType {
             (8, _) => self.unpack_bytes::<1>(bytes, words),
             (16, _) => self.unpack_bytes::<2>(bytes, words),
             (24, SampleFormat::Float) => self.unpack_bytes::<3>(bytes, words),
+            // GDAL writes these integers in the opposite order to that of the file.
+            (24, _) => Self { is_big_endian: !self.is_big_endian, ..self }.unpack_bytes::<3>(bytes, words),
             (32, _) => self.unpack_bytes::<4>(bytes, words),
             (64, _) => self.unpack_bytes::<8>(bytes, words),
             _ => self.unpack_bits(bytes, words),
@@ -135,6 +137,19 @@ impl SampleType {
             buffered_bits -= self.bits;
             *word = buffer >> buffered_bits & self.all_ones();
         }
+    }
+
+    /// The sample behind a number from LERC. In a big-endian file, the bytes were swapped before they were compressed.
+    pub fn value_in_lerc(self, number: f64) -> f64 {
+        if !self.is_big_endian {
+            return number;
+        }
+        let word = match (self.format, self.bits) {
+            (SampleFormat::Float, 32) => (number as f32).to_bits().into(),
+            (SampleFormat::Float, _) => number.to_bits(),
+            _ => number as i64 as u64,
+        };
+        self.value(word.swap_bytes() >> (64 - self.bits))
     }
 
     /// The number that the bits of a sample stand for.
