@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use zip::result::ZipError;
 
 use super::format::{EXTENSIONS, Format};
-use super::{MAX_FILE_BYTES, MAX_SAMPLES, sample_count};
+use super::{MAX_FILE_BYTES, MAX_SAMPLES, geotiff, sample_count};
 use crate::files;
 
 /// How much is unpacked before the header is looked at.
@@ -21,8 +21,10 @@ const HEAD_BYTES: u64 = 1 << 20;
 const MAX_SIDE_FILE_BYTES: u64 = 64 << 20;
 const MAX_SIDE_FILES: usize = 8;
 const MAX_TEXT_BYTES: u64 = 1 << 31;
-/// More than any number in a text takes, with the spaces around it, even in UTF-16.
-const MAX_TEXT_BYTES_PER_SAMPLE: u64 = 128;
+/// What a picture may hold besides its first image.
+const MAX_EXTRA_BYTES: u64 = 256 << 20;
+/// More than a pixel of many bands takes, or a number in a text with the spaces around it.
+const MAX_BYTES_PER_SAMPLE: u64 = 128;
 /// Projections, world files, GDAL's metadata and its masks.
 const SIDE_EXTENSIONS: [&str; 14] =
     ["prj", "wld", "tfw", "tifw", "tiffw", "pgw", "pngw", "jgw", "jpgw", "bpw", "bmpw", "taw", "xml", "msk"];
@@ -191,17 +193,15 @@ fn size_limit(path: &Path) -> Result<u64> {
         Format::Raw => return Ok(4 * MAX_SAMPLES),
         Format::Esri => {
             let samples = sample_count(text_grid_size(&head)?)? as u64;
-            return Ok(MAX_TEXT_BYTES.min(HEAD_BYTES + samples * MAX_TEXT_BYTES_PER_SAMPLE));
+            return Ok(MAX_TEXT_BYTES.min(HEAD_BYTES + samples * MAX_BYTES_PER_SAMPLE));
         }
-        // The header of a TIFF may be at its end.
-        Format::Tiff => tiff::decoder::Decoder::new(File::open(path)?).and_then(|mut tiff| tiff.dimensions()).ok(),
+        Format::Tiff => geotiff::size_in_head(&File::open(path)?)?,
         Format::Tga => image::image_dimensions(path).ok(),
         _ => image::ImageReader::open(path)?.with_guessed_format()?.into_dimensions().ok(),
     };
-    if let Some((columns, rows)) = claimed_size {
-        sample_count([columns.into(), rows.into()])?;
-    }
-    Ok(MAX_FILE_BYTES)
+    let Some((columns, rows)) = claimed_size else { return Ok(MAX_FILE_BYTES) };
+    let samples = sample_count([columns.into(), rows.into()])? as u64;
+    Ok(MAX_FILE_BYTES.min(MAX_EXTRA_BYTES + samples * MAX_BYTES_PER_SAMPLE))
 }
 
 /// The columns and rows in the header of an ESRI grid.

@@ -44,6 +44,14 @@ pub(super) fn open(file: &File) -> Result<Decoder<'_>> {
     Decoder::new(BufReader::new(file)).map_err(header_error)
 }
 
+/// The size of the first image, from a `head` of the file. The tags may lie beyond that, and then it is not known.
+pub(in crate::elevation) fn size_in_head(head: &File) -> Result<Option<(u32, u32)>> {
+    match Decoder::new(BufReader::new(head)).and_then(|mut tiff| tiff.dimensions()) {
+        Err(TiffError::IoError(_)) => Ok(None),
+        size => size.map(Some).map_err(header_error),
+    }
+}
+
 fn header_error(error: TiffError) -> anyhow::Error {
     match error {
         TiffError::UnsupportedError(cause) => anyhow!("this kind of TIFF is not supported: {cause}"),

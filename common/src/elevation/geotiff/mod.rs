@@ -16,6 +16,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use tiff::decoder::IfdDecoder;
 use tiff::tags::Tag;
 
+pub(super) use self::image::size_in_head;
 use self::image::{Contents, Image, Photometric};
 use super::pixel::{ENCODING_NEEDS_COLOUR, WHITE_16_BIT, pixel_height};
 use super::place::GeoTags;
@@ -139,6 +140,8 @@ fn read_heights(
     flags: &HeightmapFlags,
     name: &Path,
 ) -> Result<Vec<f32>> {
+    let is_blank = no_data.is_some() && image.chunks.iter().all(|chunk| chunk.length == 0);
+    ensure!(!is_blank, "every sample is marked as missing");
     let mut bands = meaning.bands();
     let used = bands.len();
     let alpha = image.alpha_band.filter(|alpha| !bands.contains(alpha));

@@ -102,6 +102,7 @@ fn a_bad_archive_is_refused_with_its_cause() {
     let zip = zipped(&[("a.asc", GRID)]);
     for (name, bytes, cause) in [
         ("a.asc.gz", padded(b"ncols 60000\nnrows 60000\n"), "the limit is 65536 a side"),
+        ("a.tif.gz", padded(b"II*\0\x08\0\0\0\0\0\0\0\0\0"), "TIFF header is damaged"),
         ("a.asc.gz", padded(GRID), "unpacks to over 1 MiB"),
         ("a.asc.gz", gzipped(GRID)[..30].to_vec(), "cut short"),
         ("a.zip", zip[..zip.len() - 30].to_vec(), "cut short"),
