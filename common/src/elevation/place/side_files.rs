@@ -35,7 +35,9 @@ pub(super) fn system(path: &Path) -> Option<Place> {
 fn read<T>(path: &Path, extensions: &[&str], parse: impl Fn(&str) -> Result<Option<T>>) -> Option<T> {
     let side_file = find(path, extensions)?;
     let parsed = files::read_text(&side_file, MAX_BYTES).and_then(|text| parse(&text));
-    parsed.inspect_err(|error| log::warn!("{} is ignored: {error:#}", side_file.display())).ok()?
+    // Its folder may be the temporary one that an archive was unpacked to.
+    let name = side_file.file_name()?.display();
+    parsed.inspect_err(|error| log::warn!("{name} is ignored: {error:#}")).ok()?
 }
 
 /// A file whose name, in any case, has one of the `extensions` after the name of `path` or in place of its extension.
