@@ -48,7 +48,7 @@ pub use gpu::{Driver, Gpu};
 pub use inventory::ObjectCounts;
 pub use program::Stage;
 pub use raster_state::{Blend, Cull, Primitive, Region};
-pub use sampler::{Filter, Sampling, Wrap};
+pub use sampler::{Filter, SamplerSpec, Sampling, Wrap};
 pub use texture::Texture;
 pub use texture_spec::{Look, Shape, TextureSpec};
 

@@ -16,6 +16,14 @@ pub enum Sampling {
     Cylinder,
     /// For a `sampler2DShadow`: the share of the four nearest texels that are not in front of the given depth.
     Shadow,
+}
+
+/// Any way to sample a texture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SamplerSpec {
+    /// One of the usual ways.
+    Usual(Sampling),
     /// Any other way, such as a model's file may ask for.
     Custom {
         /// Along x and along y.
@@ -45,13 +53,13 @@ pub enum Filter {
     Nearest,
 }
 
-impl Sampling {
+impl SamplerSpec {
     /// The wrap modes along x, y and z, as OpenGL's constants.
     fn wrap_modes(self) -> [u32; 3] {
         let wraps = match self {
-            Self::Clamp | Self::Shadow => [Wrap::Clamp; 3],
-            Self::Repeat => [Wrap::Repeat; 3],
-            Self::Cylinder => [Wrap::Repeat, Wrap::Clamp, Wrap::Clamp],
+            Self::Usual(Sampling::Clamp | Sampling::Shadow) => [Wrap::Clamp; 3],
+            Self::Usual(Sampling::Repeat) => [Wrap::Repeat; 3],
+            Self::Usual(Sampling::Cylinder) => [Wrap::Repeat, Wrap::Clamp, Wrap::Clamp],
             Self::Custom { wrap: [x, y], .. } => [x, y, Wrap::Clamp],
         };
         wraps.map(|wrap| match wrap {
@@ -70,11 +78,11 @@ pub(crate) struct Sampler {
 
 impl Sampler {
     /// A sampler for textures that are `mipmapped`, or for those that are not.
-    pub fn new(gpu: &Gpu, sampling: Sampling, mipmapped: bool) -> Self {
+    pub fn new(gpu: &Gpu, sampling: SamplerSpec, mipmapped: bool) -> Self {
         let name = created(unsafe { gpu.gl().create_sampler() });
         let set = |parameter, value: u32| unsafe { gpu.gl().sampler_parameter_i32(name, parameter, value as i32) };
         let (filter, mipmap_filter) = match sampling {
-            Sampling::Custom { filter: Filter::Nearest, .. } => (glow::NEAREST, glow::NEAREST_MIPMAP_LINEAR),
+            SamplerSpec::Custom { filter: Filter::Nearest, .. } => (glow::NEAREST, glow::NEAREST_MIPMAP_LINEAR),
             _ => (glow::LINEAR, glow::LINEAR_MIPMAP_LINEAR),
         };
         set(glow::TEXTURE_MAG_FILTER, filter);
@@ -83,12 +91,16 @@ impl Sampler {
         set(glow::TEXTURE_WRAP_S, wrap_x);
         set(glow::TEXTURE_WRAP_T, wrap_y);
         set(glow::TEXTURE_WRAP_R, wrap_z);
-        if sampling == Sampling::Shadow {
+        if sampling == SamplerSpec::Usual(Sampling::Shadow) {
             set(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
             // Depth is reversed, so a point is lit if its depth is at least that in the shadow map.
             set(glow::TEXTURE_COMPARE_FUNC, glow::GEQUAL);
         }
-        let label = format!("{sampling:?}{}", if mipmapped { " with mipmaps" } else { "" });
+        let way = match sampling {
+            SamplerSpec::Usual(usual) => format!("{usual:?}"),
+            custom => format!("{custom:?}"),
+        };
+        let label = format!("{way}{}", if mipmapped { " with mipmaps" } else { "" });
         gpu.label(glow::SAMPLER, name.0, &label.to_lowercase());
         Self { gpu: gpu.clone(), name }
     }

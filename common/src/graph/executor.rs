@@ -10,7 +10,7 @@ use super::barriers::{Access, Barriers};
 use super::node::{Binding, Node, Use, Work};
 use super::reasons::Reasons;
 use crate::gl::{
-    Framebuffer, Gpu, Layout, Program, RawBuffer, Sampler, Sampling, Slot, SlotKind, Texture, Tracking, VertexArray,
+    Framebuffer, Gpu, Layout, Program, RawBuffer, Sampler, SamplerSpec, Slot, SlotKind, Texture, Tracking, VertexArray,
     calls,
 };
 use crate::shader::Shaders;
@@ -21,7 +21,7 @@ const INITIAL_UNIFORM_BYTES: usize = 1 << 16;
 /// What makes one sampler differ from another.
 #[derive(PartialEq, Eq, Hash)]
 struct SamplerKey {
-    sampling: Sampling,
+    sampling: SamplerSpec,
     mipmapped: bool,
 }
 
@@ -169,7 +169,7 @@ impl Executor {
     }
 
     /// The sampler of this kind, which is made on first use.
-    fn sampler(&mut self, sampling: Sampling, mipmapped: bool) -> &Sampler {
+    fn sampler(&mut self, sampling: SamplerSpec, mipmapped: bool) -> &Sampler {
         let entry = self.samplers.entry(SamplerKey { sampling, mipmapped });
         entry.or_insert_with(|| Sampler::new(&self.gpu, sampling, mipmapped))
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::barriers::Access;
-use crate::gl::{Amount, Draw, GlslType, Layout, RawBuffer, Sampling, SlotKind, Texture, Tracking};
+use crate::gl::{Amount, Draw, GlslType, Layout, RawBuffer, SamplerSpec, SlotKind, Texture, Tracking};
 use crate::shader::Recipe;
 
 /// Few passes touch more resources than this, so a list of this length seldom has to grow.
@@ -18,7 +18,7 @@ pub(super) enum Binding {
     Value(GlslType, Vec<u32>),
     /// These bytes of the frame's uniform buffer.
     Uniforms(Layout, Range<usize>),
-    Sampled(Texture, Sampling),
+    Sampled(Texture, SamplerSpec),
     Image(Texture),
     Storage(Rc<RawBuffer>, Access),
 }

@@ -8,8 +8,8 @@ use super::Graph;
 use super::barriers::Access;
 use super::node::{Binding, Node, Targets, Work};
 use crate::gl::{
-    Amount, Bands, Blend, Block, Buffer, Cull, Draw, Geometry, Glsl, Layout, Primitive, RasterState, Region, Sampling,
-    Stage, Texture,
+    Amount, Bands, Blend, Block, Buffer, Cull, Draw, Geometry, Glsl, Layout, Primitive, RasterState, Region,
+    SamplerSpec, Sampling, Stage, Texture,
 };
 use crate::math::Size;
 use crate::shader::Recipe;
@@ -114,7 +114,12 @@ impl<'g, K> Pass<'g, K> {
 
     /// Reads a texture through a sampler of your choice.
     pub fn sample(self, name: &'static str, texture: &Texture, sampling: Sampling) -> Self {
-        self.bind(name, Binding::Sampled(texture.clone(), sampling))
+        self.sample_with(name, texture, SamplerSpec::Usual(sampling))
+    }
+
+    /// The same, with any wrap modes and filter.
+    pub fn sample_with(self, name: &'static str, texture: &Texture, sampler: SamplerSpec) -> Self {
+        self.bind(name, Binding::Sampled(texture.clone(), sampler))
     }
 
     /// Writes a texture as an image, which the shader may also load from.

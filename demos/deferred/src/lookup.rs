@@ -1,6 +1,6 @@
 //! How a point of a surface finds its texel in a map. `shaders/deferred/lookup.glsl` is the other half.
 
-use groundup_common::gl::{Sampling, Texture};
+use groundup_common::gl::{SamplerSpec, Sampling, Texture};
 use groundup_common::graph::Pass;
 use groundup_common::math::{Mat4, Vec2};
 
@@ -20,14 +20,20 @@ pub(crate) struct Lookup {
     /// Radians, anticlockwise as seen in the picture.
     pub rotation: f32,
     pub offset: Vec2,
-    pub sampling: Sampling,
+    pub sampling: SamplerSpec,
 }
 
 impl Default for Lookup {
     /// The first set as it is, in a texture that is filtered and tiles.
     fn default() -> Self {
         let scale = Vec2::repeat(1.0);
-        Self { uv_set: UvSet::First, scale, rotation: 0.0, offset: Vec2::zeros(), sampling: Sampling::Repeat }
+        Self {
+            uv_set: UvSet::First,
+            scale,
+            rotation: 0.0,
+            offset: Vec2::zeros(),
+            sampling: SamplerSpec::Usual(Sampling::Repeat),
+        }
     }
 }
 
@@ -58,7 +64,7 @@ impl Lookup {
 
     /// Offers `texture` to a pass, to be read in this way.
     pub fn bind<'g, K>(&self, pass: Pass<'g, K>, names: Uniforms, texture: &Texture) -> Pass<'g, K> {
-        pass.sample(names.sampler, texture, self.sampling)
+        pass.sample_with(names.sampler, texture, self.sampling)
             .set(names.transform, self.transform())
             .set(names.uv_set, self.uv_set as i32)
     }

@@ -155,7 +155,7 @@ impl<R: Read> PackBits<R> {
         let length = usize::from(header.unsigned_abs()) + 1;
         match header {
             i8::MIN => Ok(Vec::new()),
-            ..0 => Ok(vec![self.next_byte()?; length]),
+            -127..0 => Ok(vec![self.next_byte()?; length]),
             0.. => {
                 let mut run = vec![0; length];
                 self.source.read_exact(&mut run)?;

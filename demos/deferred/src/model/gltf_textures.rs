@@ -6,7 +6,7 @@ use std::path::Path;
 use gltf::json::Value;
 use gltf::texture::{Info, MagFilter, MinFilter, Sampler, WrappingMode};
 use gltf::{Document, Image, Texture};
-use groundup_common::gl::{Filter, Sampling, Wrap};
+use groundup_common::gl::{Filter, SamplerSpec, Wrap};
 use groundup_common::math::Vec2;
 use groundup_common::picture::Picture;
 
@@ -124,7 +124,7 @@ impl<'m, 'a> MaterialTextures<'m, 'a> {
 }
 
 /// Mipmaps are used whatever the sampler says, since a texture sparkles without them.
-fn sampling(sampler: &Sampler) -> Sampling {
+fn sampling(sampler: &Sampler) -> SamplerSpec {
     let wrap = [sampler.wrap_s(), sampler.wrap_t()].map(|mode| match mode {
         WrappingMode::ClampToEdge => Wrap::Clamp,
         WrappingMode::MirroredRepeat => Wrap::Mirror,
@@ -134,5 +134,5 @@ fn sampling(sampler: &Sampler) -> Sampling {
         (Some(MagFilter::Nearest), _) | (None, Some(MinFilter::Nearest)) => Filter::Nearest,
         _ => Filter::Linear,
     };
-    Sampling::Custom { wrap, filter }
+    SamplerSpec::Custom { wrap, filter }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use groundup_common::gl::Sampling;
+use groundup_common::gl::{SamplerSpec, Sampling};
 use groundup_common::math::{Vec2, Vec3};
 use groundup_common::picture::Picture;
 
@@ -52,7 +52,7 @@ impl<'a> MapStatement<'a> {
     pub fn lookup(&self) -> Lookup {
         let offset = Vec2::new(self.offset.x, 1.0 - self.scale.y - self.offset.y);
         let sampling = if self.is_clamped { Sampling::Clamp } else { Sampling::Repeat };
-        Lookup { scale: self.scale, offset, sampling, ..Lookup::default() }
+        Lookup { scale: self.scale, offset, sampling: SamplerSpec::Usual(sampling), ..Lookup::default() }
     }
 
     /// Reads the arguments of one option.
