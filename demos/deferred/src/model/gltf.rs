@@ -8,6 +8,8 @@ use anyhow::{Context, Result, ensure};
 use gltf::{Document, json};
 use groundup_common::files;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use super::gltf_accessors::Data;
 use super::gltf_buffers::Buffers;
@@ -21,12 +23,10 @@ use crate::Vertex;
 use crate::mesh::Detail;
 use crate::opacity::AlphaMode;
 
-const NOT_GLTF: &str = "it is not valid glTF 2.0";
-
 /// Reads a `.gltf` or a `.glb`, whichever its first bytes say that it is.
 pub(super) fn read(path: &Path) -> Result<Model> {
     let Container { json, binary_chunk } = read_container(path)?;
-    let root: Root = serde_json::from_slice(&json).context(NOT_GLTF)?;
+    let root: Root = parse(&json)?;
     check_extensions(&root)?;
     let scene = Scene::new(&root)?;
     check_size(&root, &scene)?;
@@ -71,6 +71,31 @@ fn read_container(path: &Path) -> Result<Container> {
     Ok(Container { json, binary_chunk })
 }
 
+/// Reads JSON. glTF lets an integer be written as `3.0`, which serde refuses, so such a file takes a slower way.
+fn parse<T: DeserializeOwned>(text: &[u8]) -> Result<T> {
+    let mut parsed = serde_json::from_slice(text);
+    if parsed.as_ref().is_err_and(|error| error.to_string().contains("floating point")) {
+        parsed = serde_json::from_slice(text).and_then(|mut value: Value| {
+            make_integers(&mut value);
+            serde_json::from_slice(value.to_string().as_bytes())
+        });
+    }
+    parsed.context("it is not valid glTF 2.0")
+}
+
+/// Turns each whole number that could be an index or a size into an integer.
+fn make_integers(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(make_integers),
+        Value::Object(fields) => fields.values_mut().for_each(make_integers),
+        _ => {
+            if let Some(whole) = value.as_f64().filter(|&number| f64::from(number as u32) == number) {
+                *value = Value::from(whole as u32);
+            }
+        }
+    }
+}
+
 /// The file without its geometry, for the `gltf` crate to read materials from.
 fn material_document(text: Vec<u8>) -> Result<Document> {
     #[derive(Default, Deserialize)]
@@ -83,8 +108,7 @@ fn material_document(text: Vec<u8>) -> Result<Document> {
         samplers: Vec<json::texture::Sampler>,
         textures: Vec<json::Texture>,
     }
-    let Lists { buffers, buffer_views, images, materials, samplers, textures } =
-        serde_json::from_slice(&text).context(NOT_GLTF)?;
+    let Lists { buffers, buffer_views, images, materials, samplers, textures } = parse(&text)?;
     check_images(&images)?;
     let root = json::Root { buffers, buffer_views, images, materials, samplers, textures, ..json::Root::default() };
     Ok(Document::from_json(root)?)

@@ -266,6 +266,16 @@ fn a_primitive_takes_only_its_own_vertices_from_a_shared_array() {
 }
 
 #[test]
+fn an_integer_may_be_written_with_a_point() {
+    let mut file = File::new();
+    file.json["accessors"][0]["count"] = json!(3.0);
+    file.json["bufferViews"][0]["byteLength"] = json!(36.0);
+    file.assert_is(&[TRIANGLE]);
+    file.json["accessors"][0]["count"] = json!(2.5);
+    assert!(file.error().contains("2.5"));
+}
+
+#[test]
 fn what_is_not_drawn_is_named_and_what_is_harmless_is_not() {
     let mut file = File::new();
     file.attribute("_BATCHID", F32, &[[0.0_f32]; 3]);
