@@ -21,13 +21,15 @@ pub(super) fn complete(piece: &mut Piece) {
     let mut corners: Vec<Vertex> = piece.indices.iter().map(|&index| piece.vertices[index as usize]).collect();
     let face_normals: Vec<Vec3> = corners.chunks_exact(3).map(area_weighted_normal).collect();
 
-    let mut normals_at_position: HashMap<_, Vec<Vec3>> = HashMap::new();
-    for (index, corner) in corners.iter().enumerate() {
-        normals_at_position.entry(position_key(corner)).or_default().push(face_normals[index / 3]);
+    let positions = position_numbers(&piece.vertices);
+    let position_of_corner = |corner: usize| positions[piece.indices[corner] as usize];
+    let mut normals_at_position = vec![Vec::new(); piece.vertices.len()];
+    for index in 0..corners.len() {
+        normals_at_position[position_of_corner(index)].push(face_normals[index / 3]);
     }
     for (index, corner) in corners.iter_mut().enumerate() {
         if !has_normal(corner) {
-            corner.normal = smoothed(face_normals[index / 3], &normals_at_position[&position_key(corner)]);
+            corner.normal = smoothed(face_normals[index / 3], &normals_at_position[position_of_corner(index)]);
         }
     }
     if !piece.details.is_empty() {
@@ -46,6 +48,12 @@ fn has_normal(vertex: &Vertex) -> bool {
 /// A triangle's normal, with a length of twice its area, so that large faces count for more in a sum.
 fn area_weighted_normal(face: &[Vertex]) -> Vec3 {
     (face[1].vertex - face[0].vertex).cross(&(face[2].vertex - face[0].vertex))
+}
+
+/// For each vertex, the index of the first one that has the same position.
+fn position_numbers(vertices: &[Vertex]) -> Vec<usize> {
+    let mut first_at = HashMap::with_capacity(vertices.len());
+    vertices.iter().enumerate().map(|(index, vertex)| *first_at.entry(position_key(vertex)).or_insert(index)).collect()
 }
 
 /// Floats cannot be the keys of a map, but their bits can. Adding 0 turns -0 into 0.
