@@ -70,7 +70,7 @@ pub(super) fn parse(text: &str) -> Result<Timestamp> {
     };
     let moment = zone.to_ambiguous_timestamp(local);
     ensure!(!moment.is_ambiguous(), "the clocks change then, so that time comes twice or never; give an offset");
-    Ok(moment.unambiguous()?)
+    moment.unambiguous().ok().context("it is after the year 9998")
 }
 
 /// The part of the text that has not been read yet.
@@ -236,6 +236,7 @@ mod tests {
         for (text, reason) in [
             ("04/08/2024", "either 4 or 8 could be the month"),
             ("8 April 24", "four digits"),
+            ("9999-12-31", "after the year 9998"),
             ("2023-02-29", "no such day"),
             ("2024-04-08 25:00", "no such time"),
             ("2024-04-08 13:00 pm", "from 1 to 12"),
