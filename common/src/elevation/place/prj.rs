@@ -6,7 +6,7 @@ use regex_lite::{Captures, Regex};
 
 use super::Place;
 use super::system::{self, System, Unit};
-use super::units::{METRES_PER_FOOT, METRES_PER_US_SURVEY_FOOT};
+use crate::elevation::unit::{METRES_PER_FOOT, METRES_PER_US_SURVEY_FOOT};
 
 /// No real system has as many elements. The parser recurses for each level of them.
 const MAX_ELEMENTS: usize = 200;

@@ -4,7 +4,7 @@ use nalgebra::Matrix2;
 
 use super::projection::{Projection, WGS_84};
 use super::transform::Transform;
-use super::units::{METRES_PER_FOOT, METRES_PER_US_SURVEY_FOOT};
+use crate::elevation::unit::{METRES_PER_FOOT, METRES_PER_US_SURVEY_FOOT};
 use crate::math::{DVec2, Size};
 
 /// The exact shift from NAD27 needs tables. This is its mean over the contiguous United States (EPSG operation 1173).

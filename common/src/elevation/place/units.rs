@@ -1,7 +1,6 @@
 //! The units that the EPSG registry numbers, and those of its vertical coordinate systems.
 
-pub(super) const METRES_PER_FOOT: f64 = 0.3048;
-pub(super) const METRES_PER_US_SURVEY_FOOT: f64 = 1200.0 / 3937.0;
+use crate::elevation::unit::{METRES_PER_FOOT, METRES_PER_US_SURVEY_FOOT};
 
 /// The length of the linear unit with this code. The old feet, yards and chains of other surveys differ from the
 /// international ones by less than a part in 100 000, which is neglected.

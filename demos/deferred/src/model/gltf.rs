@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use gltf::{Document, json};
 use groundup_common::files;
 use serde::Deserialize;
@@ -179,7 +179,7 @@ impl Reader<'_> {
         let has_details = needs_details(primitive, &appearance);
 
         let mut piece = Piece::empty(appearance.finish);
-        reserve(&mut piece, &geometry, instances.count)?;
+        piece.reserve(geometry.corners.len() * instances.count, geometry.triangles.len() * instances.count)?;
         for instance in instances.transforms() {
             let transform = Transform::new(placement * instance);
             let first = piece.vertices.len() as u32;
@@ -197,17 +197,6 @@ impl Reader<'_> {
         self.model.pieces.push(piece);
         Ok(())
     }
-}
-
-/// Makes room for every instance. A small file can ask for more memory than there is.
-fn reserve(piece: &mut Piece, geometry: &Geometry, instances: usize) -> Result<()> {
-    let vertices = geometry.corners.len() * instances;
-    let triangles = geometry.triangles.len() * instances;
-    let has_room = piece.positions.try_reserve_exact(vertices).is_ok()
-        && piece.vertices.try_reserve_exact(vertices).is_ok()
-        && piece.indices.try_reserve_exact(3 * triangles).is_ok();
-    ensure!(has_room, "there is not enough memory for its {triangles} triangles");
-    Ok(())
 }
 
 /// Whether a primitive has tangents, second texture coordinates or alphas that its material uses.

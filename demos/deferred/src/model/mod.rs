@@ -85,12 +85,12 @@ impl Piece {
         (self.vertices.len() - 1) as u32
     }
 
-    /// Makes room for this many more corners, each with a vertex of its own.
-    fn reserve(&mut self, corners: usize) -> Result<()> {
-        let has_room = self.positions.try_reserve_exact(corners).is_ok()
-            && self.vertices.try_reserve_exact(corners).is_ok()
-            && self.indices.try_reserve_exact(corners).is_ok();
-        ensure!(has_room, "there is not enough memory for its {} triangles", corners / 3);
+    /// Makes room for this many more vertices and triangles. A small file can ask for more memory than there is.
+    fn reserve(&mut self, vertices: usize, triangles: usize) -> Result<()> {
+        let has_room = self.positions.try_reserve_exact(vertices).is_ok()
+            && self.vertices.try_reserve_exact(vertices).is_ok()
+            && self.indices.try_reserve_exact(3 * triangles).is_ok();
+        ensure!(has_room, "there is not enough memory for its {triangles} triangles");
         Ok(())
     }
 }

@@ -49,7 +49,7 @@ fn read_binary(path: &Path, comment: &[u8], count: usize, body_bytes: usize) -> 
     let colors = Colors::of(comment);
     let mut piece = Piece::empty(Finish::plain(0));
     let uncolored = std::mem::replace(&mut piece.finish.material.albedo, tint::WHITE);
-    piece.reserve(3 * count)?;
+    piece.reserve(3 * count, count)?;
     let mut has_colors = false;
     for _ in 0..count {
         let mut facet = [0; FACET_BYTES];

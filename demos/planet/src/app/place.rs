@@ -5,10 +5,9 @@ use anyhow::{Context, Result, bail, ensure};
 use groundup_common::settings::numbers;
 use regex_lite::Regex;
 
+use crate::camera::flight::EYE_HEIGHT;
 use crate::system::check::check_place;
 
-/// Metres above the ground, for a place that comes without a height.
-const EYE_HEIGHT: f64 = 2.0;
 const METRES_PER_FOOT: f64 = 0.3048;
 const EXAMPLES: &str = "write it as 48.8584,2.2945,100 or as \"48°51′30″N 2°17′40″E\"";
 
@@ -222,7 +221,7 @@ mod tests {
             "geo:-33.855,151.21",
             "@-33.855,151.21,17z",
         ];
-        assert_reads(&on_foot, [-33.855, 151.21, EYE_HEIGHT]);
+        assert_reads(&on_foot, [-33.855, 151.21, 2.0]);
         let aloft =
             ["48.5,-2.25,1500", "48.5N,2.25W,1.5e3", "48.5 −2.25 1500", "48°30′N 2°15′W 1.5 km", "N48 30 W2 15 1500m"];
         assert_reads(&aloft, [48.5, -2.25, 1500.0]);
